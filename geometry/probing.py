@@ -47,12 +47,16 @@ class Wall(NamedTuple):
     high: float
     facing: int
     loop: Loop | None = None  # its outline, where it is not round
+    lands: tuple[complex, ...] = ()  # the directions in which it must be, where it is only the tips of some ears
 
     def is_on(self, triangles: Points, slack: float) -> bool:
-        points, outward = (self.diameter / 2 * _AROUND, _AROUND) if self.loop is None else _samples(self.loop)
+        ways = np.array(self.lands) if self.lands else _AROUND
+        points, outward = (self.diameter / 2 * ways, ways) if self.loop is None else _samples(self.loop)
         heights = self.low + (self.high - self.low) * _STATIONS[:, None]
         found = _on_surface(triangles, _rows(points, heights), _rows(self.facing * outward, 0 * heights), slack)
         shares = found.reshape(len(_STATIONS), -1).mean(axis=1)
+        if self.lands:
+            return bool(found.all())
         return bool(shares.mean() >= 0.45 and min(shares[0], shares[-1]) >= 0.3)
 
 

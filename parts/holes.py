@@ -43,6 +43,7 @@ class Hole:
     tolerance: float | None = None  # the ± on `size`, where no ISO fit names it
     note: str = ""
     admits: float = 0.0  # the diameter of what goes in, where pressing or finishing opens the hole to it
+    area: float | None = None  # of the material that a `loop` takes, where it breaks out at a side
 
     @cached_property
     def is_upright(self) -> bool:
@@ -132,6 +133,8 @@ class Hole:
         """The volume that it takes from the bands about its axis."""
         if self.shape == "groove":
             return math.pi / 4 * (self.outer**2 - self.diameter**2) * (self.high - self.low)
+        if self.area is not None:
+            return self.area * (self.high - self.low)
         area = abs(self.loop.area) if self.loop else math.pi / 4 * self.diameter**2
         found = between(material, self.low, self.high)
         return sum(

@@ -91,7 +91,7 @@ class Actuator(ActuatorKeys):
         drive: RotorDrive | ShaftDrive = ShaftDrive(self.motor, train, stock, web)
         if rotor := self.motor.rotor_bolts:
             flange = design.size("sun.flange", flange_thicknesses(rotor, train.stages[0].sun.blank.stock), "sun")
-            drive = RotorDrive(self.motor, train, stock, web, rotor, flange)
+            drive = RotorDrive(self.motor, train, stock, web, rotor, flange, wall)
         return Casing(self, Carriers(train, output, boss, dish), drive, stock, wall)
 
     def _rate(self, design: Design, train: Train, stages: Sequence[Stage], placed: Placed, output: Output) -> None:

@@ -19,6 +19,7 @@ from ..design import Design
 from ..joints import Bearing, Load, Screws, Spigot
 from ..links import Link, Piece
 from ..reducers import Cage, Closed, Rim, least_circle, ring_thread
+from .lightening import STEP, Screwed, with_ears
 from .output import Output
 from .train import Train, front_of
 
@@ -206,26 +207,29 @@ class Carriers:
         plate = self._plate
         back = cage.stage.back_of(rim.ring)
         front = back + rim.ring.body.width
-        ring = link.add(rim.part(), z=back)
         skirt = Ring(rim.outer_diameter, plate.diameter, front - min(REGISTER, rim.ring.body.width), front)
         side = Ring(math.ceil(2 * rim.ring.teeth.root_radius), plate.diameter, front, plate.low)
         rings = [skirt, side, plate, *self._hub_rings()]
         cup = standing("hub", rings, stock, *self.output.callouts(self.seat - skirt.low))
         hub = link.add(cup.part, z=cup.z)
-        more = {"frame": link, "diameter": rim.outer_diameter, "opens": (True, False), "register": True}
-        design.join(Spigot("output_ring_register", ring, hub.between(-math.inf, front), load=Load(), **more))
 
-        def screw(one: Rim) -> None:
+        def screw(one: Rim) -> Piece:
+            ring = link.add(one.part(), z=back)
             load = Load(torque=cage.journal.forces.on("output_ring"))
             more = {"thread": one.thread, "head": "countersunk", "nut": False, "stickout": 0.0, "frame": link}
             more |= {"may_slip": True, "levers": cage.journal.levers}
-            design.join(
-                Screws("output_ring_screw", one.centers, [hub.between(front, math.inf)], ring, load=load, **more)
-            )
+            through = [hub.between(front, math.inf)]
+            design.join(Screws("output_ring_screw", one.centers, through, ring, load=load, **more))
+            return ring
 
         rims = [replace(rim, count=count) for count in _RING_SCREWS]
         rim = design.choose("output_ring_screws", rims, lambda one: design.trial(screw, one), lambda one: one.count)
-        screw(rim)
+        rim = with_ears(design, rim, cage.journal.forces)
+        ring = screw(rim)
+        more = {"frame": link, "diameter": rim.outer_diameter, "opens": (True, False), "register": True, "load": Load()}
+        design.join(Spigot("output_ring_register", ring, hub.between(-math.inf, front), ears=rim.ears, **more))
+        screws = Screwed(rim.count, rim.thread, rim.radius, side.bore / 2)
+        screws.pocket(hub, rim.outer_diameter / 2 - STEP, front, plate.low, (True, False), front - skirt.low)
         return hub, ring, rim
 
     def _add_pilots(self, design: Design, idler: Piece, hub: Piece) -> None:

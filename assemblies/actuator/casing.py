@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -19,14 +19,19 @@ from ...parts.part import Stock
 from ..design import Design
 from ..joints import Load, Screws, Spigot, bite, tapped_radius
 from ..links import Link, Piece
-from ..reducers import Rim, least_circle, ring_thread, stock_of
+from ..reducers import Rim, growing, least_circle, ring_thread, stock_of
 from .carriers import Carriers
 from .drive import RotorDrive, ShaftDrive
 from .keys import ActuatorKeys
+from .lightening import STEP, Screwed, is_lightened, with_ears
 from .output import THREADS, thread_for
 
 _SCREW_COUNTS = (6, 8, 12, 16, 20)
 _HEAD_ROOM = 0.5  # mm on a counterbore's diameter, and 0.2 on its depth
+# These least sizes are typical.
+_SPACER_WALL = 1.2  # mm
+_BEARING_WALL = 2.0  # mm around the output bearing
+_LEAST_RECESS = 3.0  # mm wide, for a grooving tool
 
 
 class Cased(NamedTuple):
@@ -116,22 +121,57 @@ class Casing:
 
         shroud = self.drive.shroud_behind(body.web.low) if isinstance(self.drive, RotorDrive) else None
         housing = stand(body.housing("housing", self.stock, shroud))
-        rims = [Rim(stage.ring, self.thread, self.circle, diameter=body.bore) for stage in self.carriers.train.stages]
-        rings = [frame.add(rim.part(), z=back) for rim, (back, _) in zip(rims, self._rings, strict=True)]
         gaps = [(first[1], second[0]) for first, second in pairwise(self._rings)]
         spacers = [stand(body.spacer("ring_spacer", stock("ring_spacer"), *gap)) for gap in gaps]
         seat = stand(body.bearing_seat("bearing_seat", stock("bearing_seat"), self._rings[-1][1]))
-        cover = stand(body.cover("cover", stock("cover")))
-        stack = [rings[0], *spacers, *rings[1:], seat, cover]
-        bore = housing.between(body.ledge, math.inf)
-        for piece in stack:
-            more = {"diameter": body.bore, "opens": (False, True), "register": True, "load": Load(), "frame": frame}
-            design.join(Spigot(f"{piece.name}_register", piece, bore if piece is stack[0] else bore.as_drawn, **more))
+        cover = stand(body.cover("cover", stock("cover"), self._recess(design, stock("cover"))))
         ledge = housing.between(body.web.low, body.ledge)
-        count = design.choose("housing_screws", _SCREW_COUNTS, lambda one: design.trial(self._screw, stack, ledge, one))
-        self._screw(stack, ledge, count)
+
+        def screw(rims: Sequence[Rim]) -> list[Piece]:
+            rings = [frame.add(rim.part(), z=back) for rim, (back, _) in zip(rims, self._rings, strict=True)]
+            self._screw([rings[0], *spacers, *rings[1:], seat, cover], ledge, rims[0].count)
+            return rings
+
+        count = design.choose("housing_screws", _SCREW_COUNTS, lambda one: design.trial(screw, self._rims(one)))
+        forces = self.carriers.train.forces
+        rims = [with_ears(design, rim, own) for rim, own in zip(self._rims(count), forces, strict=True)]
+        rings = screw(rims)
+        bore = housing.between(body.ledge, math.inf)
+        more = {"diameter": body.bore, "opens": (False, True), "register": True, "load": Load(), "frame": frame}
+        ears = {ring.name: rim.ears for ring, rim in zip(rings, rims, strict=True)}
+        for piece in (*rings, *spacers, seat, cover):
+            hole = bore if piece is rings[0] else bore.as_drawn
+            design.join(Spigot(f"{piece.name}_register", piece, hole, ears=ears.get(piece.name), **more))
+        self._pocket(design, count, housing, seat, spacers)
         design.result("housing.bolt_circle", 2 * self.circle, LENGTH)
-        return Cased(housing, rings, [replace(rim, count=count) for rim in rims], seat, cover)
+        return Cased(housing, rings, rims, seat, cover)
+
+    def _rims(self, count: int) -> list[Rim]:
+        stages = self.carriers.train.stages
+        return [Rim(stage.ring, self.thread, self.circle, count, self.body.bore) for stage in stages]
+
+    def _recess(self, design: Design, stock: Stock) -> Ring | None:
+        """In the cover's back, between the bearing and the screws, where those stand far enough apart."""
+        bearing = self.body.bearing
+        inner = bearing.diameter + 2 * _BEARING_WALL
+        outer = math.floor(2 * (self.circle - self._around_head))
+        if not is_lightened(design, stock) or outer - inner < 2 * _LEAST_RECESS:
+            return None
+        plate = design.size("cover.thickness", growing(self.body.lip + 0.5), "cover")
+        recess = Ring(inner, outer, bearing.low, self.body.front - plate)
+        return recess if recess.is_solid else None
+
+    def _pocket(self, design: Design, count: int, housing: Piece, seat: Piece, spacers: Sequence[Piece]) -> None:
+        """Leave a thin wall of the ledge and of each spacer, with a rib for each screw."""
+        body = self.body
+        screws = Screwed(count, self.thread, self.circle, body.inside / 2)
+        screws.pocket(housing, body.bore / 2 - STEP, body.web.high, body.ledge, (False, True), body.mouth - body.ledge)
+        backs = [front for _, front in self._rings]
+        fronts = [*(back for back, _ in self._rings[1:]), body.bearing.low - body.lip]
+        for piece, back, front in zip((*spacers, seat), backs, fronts, strict=True):
+            if is_lightened(design, piece.part.stock):
+                wall = design.size(f"{piece.name}.wall", growing(_SPACER_WALL), piece.name, power=1)
+                screws.pocket(piece, body.bore / 2 - wall, back, front, (True, piece is not seat))
 
     def _screw(self, stack: Sequence[Piece], ledge: Piece, count: int) -> None:
         """The mounting holes stand between the housing's own screws. Friction holds rings of metal."""

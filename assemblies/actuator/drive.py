@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -30,6 +31,7 @@ from ..joints import Contact, Load, Pressed, Screws, Spigot, bite, least_engagem
 from ..links import Link, Piece
 from ..motor import MotorBolts, MotorKeys
 from ..reducers import growing, stock_of
+from .lightening import STEP, Screwed
 from .train import Train
 
 MOTOR_BEARINGS = "motor_bearings"
@@ -158,6 +160,7 @@ class RotorDrive:
     web_thickness: float
     bolts: MotorBolts  # in the rotor
     flange_thickness: float  # of the sun
+    wall: float  # of the housing
     sweep = 0.0
 
     @cached_property
@@ -271,6 +274,11 @@ class RotorDrive:
         )
         places = around(_PLATE_SCREWS, shroud.bore / 2 + self._around_screw, math.pi / _PLATE_SCREWS)
         design.join(Screws("plate_screw", places, [plate], rim, thread=_PLATE_THREAD, nut=False, **more))
+        thread = catalog.thread_named(_PLATE_THREAD)
+        lugs = Screwed(_PLATE_SCREWS, thread, abs(places[0]), shroud.rim_diameter / 2, cmath.phase(places[0]))
+        wall = shroud.bore / 2 + self.wall + STEP
+        lugs.pocket(housing, wall, shroud.end, shroud.end + shroud.rim_length, (True, True))
+        lugs.pocket(plate, wall, shroud.end - thickness, shroud.end, (True, True))
 
     def _add_sun(self, design: Design, turning: Link, back: float) -> Piece:
         gear = self.train.stages[0].sun

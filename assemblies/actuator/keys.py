@@ -73,6 +73,8 @@ class ActuatorKeys(Reducer):
     """The housing, its spacers, its cover and the motor's plate. The cover's mounting holes have the same thread."""
     flange: ScrewedKeys = Field(default_factory=ScrewedKeys)
     """The output flange. Your screws go through it into the hub."""
+    lighten: bool = True
+    """Whether parts of metal are cut away between their screws. Plain ones are cheaper, and heavier."""
 
     @model_validator(mode="after")
     def _has_a_duty(self) -> Self:

@@ -16,7 +16,7 @@ from ...core.dimensions import LENGTH, NUMBER
 from ...core.errors import InputError
 from ...core.findings import Finding, Note, Result
 from ...geometry.poses import Frame, place
-from ...geometry.prisms import disc
+from ...geometry.prisms import Prism, disc
 from ...parts.gears.gear import GearBody
 from ...parts.part import Part, Stock
 from ..design import Design
@@ -32,6 +32,8 @@ def blank_of(body: GearBody, name: str, stock: Stock) -> Part:
     bore = body.bore.size + body.bore.play if body.bore else 0.0
     outside, inside = (body.outer_diameter, roots) if body.outer_diameter else (roots, bore)
     lumps = [disc(max(outside, inside + 1e-3), 0, body.width, inside)]
+    if body.ears:
+        lumps = [Prism(body.ears.around(inside), 0, body.width)]
     lumps += [disc(body.hub.diameter, body.width, body.width + body.hub.length, bore)] if body.hub else []
     tips = disc(body.outer_diameter or 2 * max(body.teeth.tip_radius, 1e-3), 0, body.width)
     return replace(body.part(name, stock), lumps=lumps, envelope=[tips])

@@ -33,7 +33,7 @@ def _unit_stress(body: GearBody, roll: float, material: Material, idler: bool) -
 
     teeth = body.teeth
     bolts = body.holes.loops() if body.holes else []
-    seat = circle(body.outer_diameter) if body.outer_diameter else body.bore.loop() if body.bore else None
+    seat = body.outside or (body.bore.loop() if body.bore else None)
     if teeth.helix_angle or teeth.count == RACK:
         virtual = teeth.virtual()
         count = _RACK_AS_GEAR if teeth.count == RACK else round(virtual.count)

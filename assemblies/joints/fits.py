@@ -172,9 +172,13 @@ class Seat(NamedTuple):
         return Zone(self.diameter / 2, self.low, self.high)
 
 
-def seat_of(bench: Bench, shaft: Piece | None, housing: Piece, diameter: float | None) -> Seat:
-    """Left out, the diameter is the shaft's largest within the housing. The user's own shaft runs right through."""
+def seat_of(bench: Bench, shaft: Piece | None, housing: Piece, diameter: float | None, on_tips: bool = False) -> Seat:
+    """Left out, the diameter is the shaft's largest within the housing. The user's own shaft runs right through.
+
+    A shaft with ears stands `on_tips`.
+    """
     own = bench.bands(shaft) if shaft else [Band(-1e9, 1e9, 0, *[(diameter or 0) / 2] * 2)]
+    own = [band._replace(outer=band.far) for band in own] if on_tips else own
     if diameter is None:
         around = bench.bands(housing)
         inside = [one for band in around for one in between(own, band.low, band.high) if one.outer < band.far]
@@ -253,11 +257,19 @@ def bore_between(
     bench.clearance = fit.least, fit.most
 
 
-def journal(bench: Bench, shaft: Piece | None, size: float, spans: Sequence[Band], fit: str, purpose: str = "") -> None:
-    """Give a shaft's seat its limits on the drawing, and look for it in the file."""
+def journal(
+    bench: Bench,
+    shaft: Piece | None,
+    size: float,
+    spans: Sequence[Band],
+    fit: str,
+    purpose: str = "",
+    lands: tuple[complex, ...] = (),
+) -> None:
+    """Give a shaft's seat its limits on the drawing, and look for it in the file: all round, or on its `lands`."""
     if shaft is None:
         return
     if fit and shaft.part.is_made:
         bench.cut(shaft, size, spans[0].low, spans[-1].high, shape="seat", fit=fit, note=purpose)
     for span in spans:
-        bench.expect(shaft, Wall(size, span.low, span.high, 1), f"seat of Ø{LENGTH.text(size)}")
+        bench.expect(shaft, Wall(size, span.low, span.high, 1, lands=lands), f"seat of Ø{LENGTH.text(size)}")

@@ -7,6 +7,9 @@ from dataclasses import KW_ONLY, dataclass
 
 from ...core.checks import Check, at_least, at_most
 from ...core.dimensions import LENGTH
+from ...geometry.poses import place
+from ...geometry.shapes import around
+from ...parts.ribs import Ribs
 from ..links import Piece
 from . import fits
 from .joint import Bench, Joint
@@ -33,13 +36,15 @@ class Spigot(Joint):
     blind: bool = False
     register: bool = False  # it is so short that it only centers, and holds no tilt
     opens: tuple[bool, bool] = (True, True)  # False at an end where the hole stops at a shoulder
+    ears: Ribs | None = None  # of a shaft that touches the hole only with their tips
 
     @property
     def pieces(self) -> Sequence[Piece | None]:
         return self.shaft, self.housing
 
     def make(self, bench: Bench) -> None:
-        seat = fits.seat_of(bench, self.shaft, self.housing, self.diameter)
+        seat = fits.seat_of(bench, self.shaft, self.housing, self.diameter, on_tips=bool(self.ears))
+        lands = tuple(around(self.ears.count, 1, self.ears.angle)) if self.ears else ()
         limits, name = fits.shaft_limits(self.shaft.part, seat.diameter)
         there = 2 * min(span.inner for span in seat.spans)
         bench.instruction = f"Slide {self.housing.name} onto {self.shaft.name}."
@@ -50,15 +55,21 @@ class Spigot(Joint):
         elif shared := fits.fit_there(bench, self.housing, seat.diameter, limits):
             bench.rate(_clearance_check(shared))
             bench.clearance = shared.least, shared.most
-            fits.journal(bench, self.shaft, seat.diameter, seat.spans, name)
+            fits.journal(bench, self.shaft, seat.diameter, seat.spans, name, lands=lands)
         else:
             fit = slip_fit(bench, self.housing, seat.diameter, limits, _LOOSE * self.loose, self.play)
             fits.bore(bench, self.housing, seat, fit, "" if self.loose else "slip fit", self.blind, self.opens)
-            fits.journal(bench, self.shaft, seat.diameter, seat.spans, "" if self.loose else name)
+            fits.journal(bench, self.shaft, seat.diameter, seat.spans, "" if self.loose else name, lands=lands)
             bench.instruction = fit.step(self.housing.name) + bench.instruction
         bench.is_rated_here = not self.loose
-        bench.rate(pressure_check(bench.load, seat, self.shaft.part, self.housing.part))
-        bench.hold(self.housing, self.shaft, "x y" if self.register else "x y rx ry", seat.zone)
+        bearing = seat._replace(diameter=self.ears.width) if self.ears else seat  # one ear may bear it all
+        bench.rate(pressure_check(bench.load, bearing, self.shaft.part, self.housing.part))
+        if self.register:  # it bears no moment, so its force must act where it is
+            half = (seat.high - seat.low) / 2
+            zone = seat.zone._replace(low=-half, high=half)
+            bench.hold(self.housing, self.shaft, "x y", zone, place(z=seat.low + half))
+        else:
+            bench.hold(self.housing, self.shaft, "x y rx ry", seat.zone)
 
 
 def _clearance_check(fit: fits.Fit) -> Check:

@@ -8,7 +8,9 @@ from dataclasses import dataclass, replace
 from ...geometry.shapes import around
 from ...parts import catalog
 from ...parts.bores import Holes
+from ...parts.gears.gear import GearBody
 from ...parts.part import Part
+from ...parts.ribs import Ribs
 from ..gears import Wheel, blank_of
 from ..joints import tapped_radius
 
@@ -47,6 +49,7 @@ class Rim:
     radius: float  # of that circle
     count: int = 6
     diameter: float | None = None  # of its outside, where what it sits in decides that
+    ears: Ribs | None = None  # around its holes, if it is cut away between them
 
     @property
     def outer_diameter(self) -> float:
@@ -60,12 +63,15 @@ class Rim:
         return around(self.count, self.radius)
 
     @property
+    def _blank(self) -> GearBody:
+        return replace(self.ring.body, outer_diameter=self.outer_diameter, ears=self.ears)
+
+    @property
     def wheel(self) -> Wheel:
         """The ring as it is rated, with its holes."""
         holes = Holes(tuple(self.centers), _hole(self.ring, self.thread), self.thread) if self.count else None
-        return replace(self.ring, body=replace(self.ring.body, outer_diameter=self.outer_diameter, holes=holes))
+        return replace(self.ring, body=replace(self._blank, holes=holes))
 
     def part(self) -> Part:
         """The ring, before its joint cuts the holes."""
-        body = replace(self.ring.body, outer_diameter=self.outer_diameter)
-        return blank_of(body, self.ring.name, self.ring.blank.stock)
+        return blank_of(self._blank, self.ring.name, self.ring.blank.stock)

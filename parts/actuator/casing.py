@@ -97,7 +97,12 @@ class CasingBody:
         lip = Ring(self.shoulder, self.bore, high - self.lip, high)
         return standing(name, [Ring(self.inside, self.bore, low, high), lip], stock)
 
-    def cover(self, name: str, stock: Stock) -> Standing:
-        """It goes around the output bearing, and has the lip in front of it."""
+    def cover(self, name: str, stock: Stock, recess: Ring | None) -> Standing:
+        """It goes around the output bearing, and has the lip in front of it. Its back may have a `recess`."""
         around = Ring(self.bearing.diameter, self.bore, self.bearing.low, self.front)
-        return standing(name, [around, Ring(self.shoulder, self.bore, self.bearing.high, self.front)], stock)
+        lip = around._replace(bore=self.shoulder, low=self.bearing.high)
+        if recess is None:
+            return standing(name, [around, lip], stock)
+        boss = around._replace(diameter=recess.bore)
+        rim = around._replace(bore=recess.diameter)
+        return standing(name, [boss, rim, around._replace(low=recess.high), lip], stock)

@@ -15,13 +15,14 @@ from ...geometry import solids
 from ...geometry.bezier import Points
 from ...geometry.chamfers import Chamfer, tooth_chamfer
 from ...geometry.mesh import Mesh, twisted_mesh
-from ...geometry.profile import Profile
+from ...geometry.profile import Loop, Profile
 from ...geometry.shapes import circle
 from ...geometry.teeth import Teeth
 from ...geometry.tolerances import SPLINE_FIT
 from ..bores import Bore, Holes, Hub
-from ..callouts import Callout, Datum, Diameter
+from ..callouts import Callout, Datum, Diameter, Remark
 from ..part import Part, Stock
+from ..ribs import Ribs
 
 
 def finish_data(teeth: Teeth, chamfer: float) -> list[Callout]:
@@ -49,13 +50,14 @@ class GearBody:
     pin: float | None = None  # the gauge pin's diameter
     grade: int = 8
     chamfer: float = 0.0  # along the teeth, at both faces
+    ears: Ribs | None = None  # of an internal gear, whose outside is cut away between its holes
 
     @property
     def rim(self) -> float:
         """The least material between a root and the bore, the outside, or a hole."""
         teeth = self.teeth
         edge = self.outer_diameter / 2 if self.outer_diameter else self.bore.reach if self.bore else 0.0
-        rim = teeth.side * (teeth.root_radius - edge)
+        rim = teeth.side * (teeth.root_radius - (self.ears.wall if self.ears else edge))
         if self.holes:
             pitch = math.tau / teeth.count  # a hole behind a straight tooth is farther from the gaps on either side
             aside = min(abs(cmath.phase(center) % pitch - pitch / 2) for center in self.holes.centers)
@@ -73,10 +75,15 @@ class GearBody:
             [(0, 0), (self.width / 2, turn / 2), (self.width, 0)] if self.herringbone else [(0, 0), (self.width, turn)]
         )
 
+    @property
+    def outside(self) -> Loop | None:
+        """Of an internal gear."""
+        return self.ears.loop if self.ears else circle(self.outer_diameter) if self.outer_diameter else None
+
     def outline(self) -> Profile:
         holes = self.holes.loops() if self.holes else []
-        if self.outer_diameter:
-            return Profile(circle(self.outer_diameter), [self.teeth.loop(), *holes])
+        if outside := self.outside:
+            return Profile(outside, [self.teeth.loop(), *holes])
         return Profile(self.teeth.loop(), ([self.bore.loop()] if self.bore else []) + holes)
 
     @property
@@ -103,6 +110,7 @@ class GearBody:
         area = self.teeth.enclosed_area
         area = math.pi / 4 * self.outer_diameter**2 - area if self.outer_diameter else area
         area -= sum(hole.area for hole in (self.bore, self.holes) if hole)
+        area -= self.ears.saved_area if self.ears else 0.0
         return area * self.width + (self.hub.volume(self.bore) if self.hub and self.bore else 0)
 
     def polar_moment(self) -> float:
@@ -112,6 +120,8 @@ class GearBody:
         moment = math.pi / 32 * self.outer_diameter**4 - moment if self.outer_diameter else moment - bore
         if self.holes:
             moment -= self.holes.area * (self.holes.radius**2 + self.holes.diameter**2 / 8)
+        if self.ears:
+            moment -= self.ears.saved_area * (self.ears.wall**2 + self.ears.tip**2) / 2
         hub = (math.pi / 32 * self.hub.diameter**4 - bore) * self.hub.length if self.hub else 0.0
         return moment * self.width + hub
 
@@ -149,6 +159,8 @@ class GearBody:
         callouts += (
             [Diameter(self.outer_diameter, fit="h7" * (tolerance <= FINEST_COARSE))] if self.outer_diameter else []
         )
+        if ears := self.ears:
+            callouts.append(Remark(f"{ears.count} × {ears.description('ears')}", (ears.tip, 0, self.width)))
         for feature in (self.bore, self.holes):
             callouts += feature.callouts() if feature else []
         callouts += self.hub.callouts(self.width) if self.hub else []
