@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -12,9 +13,13 @@ if TYPE_CHECKING:
     from .design import Design
 
 _MOST_ROUNDS = 6
+# How many times a formula's stress a solid model finds at the foot of a post or a lip, with the corner, the mesh's
+# error and fatigue. It only picks a first size, so that a build seldom has to grow it, and feeds no check.
+CORNER_RISE = 3.0
 _SECTION_AIM = 0.7  # of the limit, for a nominal stress that a solid model is still to raise
 
 _floors: ContextVar[Mapping[str, float] | None] = ContextVar("least_sizes", default=None)
+_is_postponed: ContextVar[bool] = ContextVar("growth_is_postponed", default=False)
 
 
 class Growth(NamedTuple):
@@ -62,11 +67,26 @@ def regrown(design: Design, ratios: Mapping[str, float], solve: Callable[[], Des
 def grown(solve: Callable[[], Design]) -> Design:
     """What `solve` gives, once the closed forms of its growing parts pass."""
     design = solve()
-    for _ in range(_MOST_ROUNDS):
+    for _ in range(0 if _is_postponed.get() else _MOST_ROUNDS):
         if not design.growth or not (larger := regrown(design, _section_overloads(design), solve)):
             break
         design = larger
     return design
+
+
+@contextmanager
+def postponed() -> Iterator[None]:
+    """Within the block, sizes stay at their least. Finding whether they must grow takes most of a solution's time."""
+    token = _is_postponed.set(True)
+    try:
+        yield
+    finally:
+        _is_postponed.reset(token)
+
+
+def must_grow(design: Design) -> bool:
+    """Whether a design whose growth was `postponed` differs from the one that `grown` gives."""
+    return any(ratio > 1 for ratio in _section_overloads(design).values())
 
 
 def _section_overloads(design: Design) -> dict[str, float]:

@@ -62,3 +62,9 @@ def is_rigid(pose: Pose) -> bool:
 def apply(pose: Pose, points: Any) -> Pose:
     """Move rows of x, y and z."""
     return np.asarray(points) @ pose[:3, :3].T + pose[:3, 3]
+
+
+def crossing(vector: np.ndarray) -> np.ndarray:
+    """The matrix that takes the cross product of this vector with another."""
+    x, y, z = vector.tolist()
+    return np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])

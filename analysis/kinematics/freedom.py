@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geometry.bezier import Points
-from ...geometry.poses import Frame, Pose, inverse
+from ...geometry.poses import Frame, Pose, crossing, inverse
 
 _SINGULAR = 1e-6  # rows of unit size hold nothing in a direction where they are weaker than this
 _STILL = 1e-9
@@ -47,7 +47,7 @@ def wrenches(frame: Pose, local: Points) -> Points:
     """Rows that are given in a frame, about the origin instead."""
     turn = frame[:3, :3]
     forces = local[:, :3] @ turn.T
-    return np.hstack([forces, local[:, 3:] @ turn.T + np.cross(frame[:3, 3], forces)])
+    return np.hstack([forces, local[:, 3:] @ turn.T + forces @ crossing(frame[:3, 3]).T])
 
 
 def twists(pose: Frame, start: float, stop: float) -> Points:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geometry.bezier import Points
-from ...geometry.poses import Pose, apply
+from ...geometry.poses import Pose, apply, crossing
 from ...geometry.probing import Face, Wall
 from .loaded import Seat, Spot
 
@@ -40,20 +40,14 @@ class Bed(NamedTuple):
 
     def compliance(self) -> Points:
         """The matrix from a wrench about the origin to the twist that it causes, where the springs' rates sum to 1."""
-        to_center = np.hstack([-_crossing(self.center), np.eye(3)])
+        to_center = np.hstack([-crossing(self.center), np.eye(3)])
         return np.diag([1.0, 1, 1, 0, 0, 0]) + to_center.T @ np.linalg.solve(self._gyration(), to_center)
 
     def forces(self, wrench: Points) -> Points:
         """The force at each point. Together they make the wrench, which is about the origin."""
         center = self.center
-        turn = np.linalg.solve(self._gyration(), wrench[3:] - _crossing(center) @ wrench[:3])
-        return (wrench[:3] + (self.points - center) @ _crossing(turn).T) * (self.areas / self.areas.sum())[:, None]
-
-
-def _crossing(vector: Points) -> Points:
-    """The matrix that takes the cross product of this vector with another."""
-    x, y, z = vector
-    return np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
+        turn = np.linalg.solve(self._gyration(), wrench[3:] - crossing(center) @ wrench[:3])
+        return (wrench[:3] + (self.points - center) @ crossing(turn).T) * (self.areas / self.areas.sum())[:, None]
 
 
 def _rows(points: Points, z: Points | float) -> Points:

@@ -47,7 +47,12 @@ def solid_ratings(design: Design) -> list[SolidRating]:
 
 
 def _has_rated_teeth(design: Design, name: str) -> bool:
-    """Many like faces are left out of a model only where some other check, and no joint's, may be rating them."""
+    """Many like faces are left out of a model only where some other check, and no joint's, may be rating them.
+
+    The ribs between pockets look like teeth too, but carry the part's load.
+    """
+    if any(hole.area for hole in design.parts[name].holes):
+        return False
     joints = {one for joint in design.joints if joint.type != "keyed" for one in joint.own_checks}
     return any(not (one in joints or one.startswith(f"{name}.section_")) for one in design.ratings[name].by)
 

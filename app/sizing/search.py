@@ -10,11 +10,12 @@ import math
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Iterator
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from typing import Any
 
 from ...assemblies.brief import Brief, Free, Values
 from ...assemblies.design import Design
+from ...assemblies.growth import must_grow, postponed
 from ...assemblies.kind import Kind
 from ...core.checks import Lever
 from ...core.errors import InputError
@@ -58,6 +59,8 @@ class Search(ABC):
         self.deadline = time.process_time() + seconds
         self._earlier: dict[str, Trial] = {}  # from before the last costly check was found to fail
         self._solved: dict[str, Design] = {}
+        self._grows = False
+        self._ungrown: set[str] = set()  # those that were solved at their least sizes, and not asked since
         self._detoured: set[Trial] = set()
 
     @abstractmethod
@@ -136,13 +139,32 @@ class Search(ABC):
             self.tried += 1
             listener.get()(f"{self.task}: design {self.tried}")
             try:
-                if name not in self._solved:
-                    self._solved[name] = self.spec.replace(self.changes(point)).solve_as_it_stands()
-                self.trials[name] = self.rated(point, examined(self._solved[name], self.watched))
+                self.trials[name] = self._tried(point)
             except Exception as error:  # sizes that describe nothing must not end the search
                 self.refusal = self.refusal or error
                 self.trials[name] = Trial(point)
         return self.trials[name]
+
+    def _tried(self, point: Values) -> Trial:
+        """Only a trial that leads is asked whether its parts must grow. Once one must, all are."""
+        name = _name(point)
+        if name not in self._solved:
+            with nullcontext() if self._grows else postponed():
+                self._solved[name] = self.spec.replace(self.changes(point)).solve_as_it_stands()
+            if not self._grows:
+                self._ungrown.add(name)
+        trial = self.rated(point, examined(self._solved[name], self.watched))
+        if name not in self._ungrown or (self.trials and self.best.rank < trial.rank):
+            return trial
+        if not must_grow(self._solved[name]):
+            self._ungrown.remove(name)
+            return trial
+        self._grows = True
+        for other in self._ungrown:
+            del self._solved[other]
+            self.trials.pop(other, None)
+        self._ungrown.clear()
+        return self._tried(point)
 
     def solved(self, trial: Trial) -> Design:
         """A trial's design as `solve` gives it. Its studies remember what they have found."""

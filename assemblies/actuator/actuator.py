@@ -62,7 +62,9 @@ class Actuator(ActuatorKeys):
         design.motorize(turning, self.motor)
         placed = carriers.add(design, output, carriers.output.stock)
         cased = casing.add(design, frame)
-        carriers.output.add(design, output, placed.hub, cased.bearing_seat, cased.cover, carriers.seat)
+        carriers.output.add(
+            design, output, placed.hub, cased.bearing_seat, cased.cover, carriers.seat, casing.body.inside
+        )
         driven = casing.drive.add(design, frame, turning, cased.housing, casing.body.web.low)
         stages = _meshed(design, placed, cased, driven)
 
@@ -92,7 +94,9 @@ class Actuator(ActuatorKeys):
         if rotor := self.motor.rotor_bolts:
             flange = design.size("sun.flange", flange_thicknesses(rotor, train.stages[0].sun.blank.stock), "sun")
             drive = RotorDrive(self.motor, train, stock, web, rotor, flange, wall)
-        return Casing(self, Carriers(train, output, boss, dish), drive, stock, wall)
+        bare = Casing(self, Carriers(train, output, boss, dish), drive, stock, wall)
+        output = output.seated_in(design, stock, bare.body.inside)
+        return replace(bare, carriers=replace(bare.carriers, output=output))
 
     def _rate(self, design: Design, train: Train, stages: Sequence[Stage], placed: Placed, output: Output) -> None:
         """The teeth, the motor, and how the whole performs."""

@@ -121,7 +121,7 @@ class Carriers:
         cage = self._last
         row = self.output.bearing
         plate = self._plate
-        lip = self.output.lip + cage.room
+        lip = self.output.back_lip + cage.room
         is_under_lip = plate.diameter / 2 + cage.room > row.housing_shoulder / 2
         steps = [self.output.least_step, lip * is_under_lip, _LEAST_STEP * (plate.diameter > row.shaft_shoulder)]
         seats = [plate.high + max(steps), cage.stage.z + cage.stage.length + lip]

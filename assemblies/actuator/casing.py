@@ -107,7 +107,9 @@ class Casing:
         bore = math.ceil(4 * (self.circle + self._around_head)) / 2
         inside = math.floor(4 * (self.circle - self._around_screw)) / 2
         web = self.drive.web(ledge - math.ceil(2 * reach) / 2)
-        return CasingBody(bore, self.wall, inside, web, ledge, bearing, row.housing_shoulder, output.lip)
+        return CasingBody(
+            bore, self.wall, inside, web, ledge, bearing, row.housing_shoulder, output.lip, output.back_lip
+        )
 
     def add(self, design: Design, frame: Link) -> Cased:
         """Stack the rings, the spacers and the cover in the housing, and screw them down."""
@@ -167,7 +169,7 @@ class Casing:
         screws = Screwed(count, self.thread, self.circle, body.inside / 2)
         screws.pocket(housing, body.bore / 2 - STEP, body.web.high, body.ledge, (False, True), body.mouth - body.ledge)
         backs = [front for _, front in self._rings]
-        fronts = [*(back for back, _ in self._rings[1:]), body.bearing.low - body.lip]
+        fronts = [*(back for back, _ in self._rings[1:]), body.bearing.low - body.back_lip]
         for piece, back, front in zip((*spacers, seat), backs, fronts, strict=True):
             if is_lightened(design, piece.part.stock):
                 wall = design.size(f"{piece.name}.wall", growing(_SPACER_WALL), piece.name, power=1)

@@ -21,6 +21,7 @@ from ...parts.callouts import Callout, Diameter, Distance, Remark
 from ...parts.holes import Hole
 from ...parts.part import Part, Stock
 from ..design import Design
+from ..growth import CORNER_RISE
 from ..joints import Bearing, Load, Screws, bearing_checks, bite, tapped_radius
 from ..links import Link, Piece
 from ..reducers import growing, stock_of
@@ -63,7 +64,8 @@ class Output:
     bearing: catalog.RollingBearing
     thread: catalog.Thread  # of the user's screws
     stock: Stock  # of the hub
-    lip: float  # the thickness of the casing's lips
+    lip: float  # the thickness of the cover's lip
+    back_lip: float = 0.0  # that of the bearing's seat, which reaches in from the housing's screws
 
     @classmethod
     def chosen(cls, design: Design, spec: ActuatorKeys, hub: Stock, casing: Stock, least: float, core: float) -> Output:
@@ -88,7 +90,16 @@ class Output:
         stress = [one._lip_stress(one.lip, bearing.diameter, bearing.housing_shoulder) for one in lips]
         allowed = casing.material.yield_strength / spec.factor("yield")
         sizes = [one.lip for one, found in zip(lips, stress, strict=True) if found <= allowed] or [lips[-1].lip]
-        return replace(output, lip=design.size("cover.lip", sizes, "cover", "bearing_seat", "flange"))
+        return replace(output, lip=design.size("cover.lip", sizes, "cover", "flange"))
+
+    def seated_in(self, design: Design, casing: Stock, bore: float) -> Output:
+        """With a lip behind the bearing that reaches in from this bore."""
+        bearing = self.bearing
+        root = max(bore, bearing.diameter)
+        allowed = casing.material.yield_strength / self.spec.factor("yield")
+        needed = math.sqrt(CORNER_RISE * self._lip_stress(1.0, root, bearing.housing_shoulder) / allowed)
+        least = max(_LEAST_LIP[casing.material.is_metal], round(2 * needed) / 2)
+        return replace(self, back_lip=design.size("bearing_seat.lip", growing(least), "bearing_seat"))
 
     @property
     def on_flange(self) -> Load:
@@ -170,8 +181,13 @@ class Output:
             Remark(f"Face 0.03 short of the measured width of bearing {row.number}.", (self.circle, 0, end)),
         ]
 
-    def add(self, design: Design, link: Link, hub: Piece, seat: Piece, cover: Piece, back: float) -> None:
-        """Put the bearing between the hub and the cover, with its back at a height, and clamp it with the flange."""
+    def add(
+        self, design: Design, link: Link, hub: Piece, seat: Piece, cover: Piece, back: float, inside: float
+    ) -> None:
+        """Put the bearing between the hub and the cover, with its back at a height, and clamp it with the flange.
+
+        `inside` is the bore of the seat's wall, from which its lip reaches in.
+        """
         row = self.bearing
         stock = stock_of(design, "flange", "flange", "turned", "lathe")
         disc_of = standing("flange", [Ring(0, row.shaft_shoulder, 0, self.flange_thickness)], stock)
@@ -190,7 +206,8 @@ class Output:
         design.result("flange.diameter", row.shaft_shoulder, LENGTH)
         design.add(Note(f"The flange has a place for a {_MAGNET:g} mm magnet on its axis, for an encoder of your own."))
         design.add(self._lip_check(flange.part, self.flange_thickness, row.bore, row.shaft_shoulder))
-        design.add(*(self._lip_check(one.part, self.lip, row.diameter, row.housing_shoulder) for one in (seat, cover)))
+        design.add(self._lip_check(cover.part, self.lip, row.diameter, row.housing_shoulder))
+        design.add(self._lip_check(seat.part, self.back_lip, max(inside, row.diameter), row.housing_shoulder))
 
     def _screw(self, hub: Piece, flange: Piece, count: int) -> None:
         """The user's screws pass through the flange. Its own stand between them, and hold it until those are in."""

@@ -24,6 +24,7 @@ from ...parts.gears.cage import CageBody
 from ...parts.part import Stock
 from ..design import Design
 from ..gears import bore_of, join_teeth
+from ..growth import CORNER_RISE
 from ..joints import Load, Pin, Screws, Spigot, Stop, ThrustWashers, repeat, tapped_radius
 from ..joints.pins import pin_checks
 from ..links import Link, Piece, carried
@@ -86,7 +87,10 @@ class Cage:
         cages = [cage_of(journal, thread) for thread in _THREADS]
         cage = design.choose(f"{name}.thread", cages, Cage._post_checks, lambda one: one.thread.name)
         seat = design.size(f"{name}.thickness", growing(cage._seat), part, f"{name}_cover")
-        post = design.size(f"{name}.post", growing(cage._wanted_post), part, power=3)
+        posts = growing(cage._wanted_post)
+        allowed = cage.stock.material.yield_strength / forces.spec.factor("yield") / CORNER_RISE
+        stout = [size for size in posts if cage._post_stress(size) <= allowed]
+        post = design.size(f"{name}.post", stout or posts[-1:], part, power=3)
         return replace(cage, least_seat=seat, least_post=post)
 
     @property
@@ -204,18 +208,21 @@ class Cage:
         forward = reactions(forces.on_planet, *self._supports(self._seat))[0].imag
         return abs(forward) * forces.peak * stage.planets * stage.distance
 
+    def _post_stress(self, diameter: float) -> float:
+        moment = self._cover_torque / (self.stage.planets * self._posts[1]) * (self.stage.length + 2 * self.gap)
+        return round_bending(moment, diameter, self.thread.diameter)
+
     def _post_checks(self) -> Iterator[Check]:
         stage = self.stage
         name = f"{stage.prefix}carrier"
-        post, radius = self._posts
+        post = self._posts[0]
         levers = (down(f"{stage.prefix}planet.count"), self.journal.forces.spec.size_lever)
         message = f"The diameter of a post that clears the gears, against what its {self.thread.name} screw needs."
         yield at_least(f"{name}.post_room", post, self._post_for_screw, LENGTH, message, levers=levers)
         if self.journal.forces.peak:
-            moment = self._cover_torque / (stage.planets * radius) * self.body.span
             yield at_most(
                 f"{name}.post_stress",
-                round_bending(moment, self.body.post_diameter, self.thread.diameter),
+                self._post_stress(self.body.post_diameter),
                 self.stock.material.yield_strength,
                 STRESS,
                 "Bending of a post, as a hollow cantilever that carries its share of the cover's torque.",

@@ -67,7 +67,8 @@ class CasingBody:
     ledge: float  # the height on which the first ring lies
     bearing: Ring  # the room that the output bearing takes
     shoulder: float  # the bore of the lips that clamp its outer ring
-    lip: float  # their thickness
+    lip: float  # the thickness of the cover's
+    back_lip: float  # that of the seat's
 
     @property
     def front(self) -> float:
@@ -94,7 +95,7 @@ class CasingBody:
     def bearing_seat(self, name: str, stock: Stock, low: float) -> Standing:
         """The last spacer, whose lip backs the output bearing."""
         high = self.bearing.low
-        lip = Ring(self.shoulder, self.bore, high - self.lip, high)
+        lip = Ring(self.shoulder, self.bore, high - self.back_lip, high)
         return standing(name, [Ring(self.inside, self.bore, low, high), lip], stock)
 
     def cover(self, name: str, stock: Stock, recess: Ring | None) -> Standing:
