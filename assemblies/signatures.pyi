@@ -394,6 +394,7 @@ class Actuator(_Actuator):
         carrier: Any = ...,
         housing: Any = ...,
         flange: Any = ...,
+        lighten: bool = ...,
         **common: Unpack[_Common],
     ) -> None: ...
 

@@ -50,16 +50,17 @@ class Hole:
         """Whether it runs along the part's Z."""
         return bool(abs(self.frame[2, 2]) > 1 - NEAR**2)
 
-    @property
+    @cached_property
     def center(self) -> complex:
-        return complex(round(self.frame[0, 3], 9), round(self.frame[1, 3], 9))
+        x, y = self.frame[:2, 3].tolist()
+        return complex(round(x, 9), round(y, 9))
 
     @cached_property
     def ends(self) -> np.ndarray:
         """The middle of each end, in the part's frame."""
         return apply(self.frame, [(0, 0, self.low), (0, 0, self.high)])
 
-    @property
+    @cached_property
     def heights(self) -> tuple[float, float]:
         """The least and greatest z of its axis in the part's frame, with the breakout of its open ends."""
         low, high = sorted((self.frame[2, 3] + self.frame[2, 2] * np.array(self._span)).tolist())

@@ -58,7 +58,8 @@ class Screwed:
         blend = max(_LEAST_BLEND, math.ceil(2 * max(mill.corner_radius(reach), (high - low) / _DEEPEST)) / 2)
         width = math.ceil(2 * max(self.thread.head_diameter, 2 * abs(self.radius - self.side))) / 2
         ribs = Ribs(self.count, width, floor, self.side, blend, self.angle)
-        if is_lightened(piece.design, stock) and ribs.has_room and high - low >= _LEAST_DEPTH:
+        is_into_wall = (floor - self.side) * (self.radius - self.side) > 0
+        if is_lightened(piece.design, stock) and is_into_wall and ribs.has_room and high - low >= _LEAST_DEPTH:
             back = piece.home[2, 3]
             piece.design.drill(piece.name, *ribs.pockets(low - back, high - back, opens))
 
@@ -71,17 +72,15 @@ def with_ears(design: Design, rim: Rim, forces: Forces) -> Rim:
         return rim
 
     def eared(thickness: float) -> Rim:
+        """A thickness of 0 leaves it whole."""
         wall = math.ceil(10 * (ring.teeth.root_radius + thickness)) / 10
         blend = max(_LEAST_BLEND, math.ceil(max(thickness / 2, 2 * stock.corner_radius(ring.body.width))) / 2)
-        return replace(rim, ears=Ribs(rim.count, rim.thread.head_diameter, wall, rim.outer_diameter / 2, blend))
+        ears = Ribs(rim.count, rim.thread.head_diameter, wall, rim.outer_diameter / 2, blend)
+        return replace(rim, ears=ears) if thickness and wall < ears.tip and ears.has_room else rim
 
     least = max(solid_rim(ring.teeth), stock.least_web(ring.body.width))
-    rims = {round(size, 2): eared(size) for size in growing(least)}
-    sizes = [size for size, one in rims.items() if one.ears and one.ears.has_room]
-    chosen = design.choose(f"{ring.name}.rim", [*sizes, 0.0], lambda size: _rim_checks(rims.get(size, rim), forces))
-    found = eared(chosen) if chosen else rim
-    if not (found.ears and found.ears.has_room):
-        return rim
+    sizes = [size for size in growing(least) if eared(size).ears]
+    found = eared(design.choose(f"{ring.name}.rim", [*sizes, 0.0], lambda size: _rim_checks(eared(size), forces)))
     design.add(*_rim_checks(found, forces))
     return found
 

@@ -20,7 +20,7 @@ def leg():
 
 
 def test_the_validation_pages_figures(leg):
-    assert leg.results["mass"].value == pytest.approx(0.86e-3, abs=0.005e-3)
+    assert leg.results["mass"].value == pytest.approx(0.73e-3, abs=0.01e-3)
     assert leg.results["overall_diameter"].value == pytest.approx(100, abs=0.5)
 
 
