@@ -50,6 +50,9 @@ class Hold(NamedTuple):
     force: Callable[[float], float] | None = None  # along Z at each position, for a spring that knows its own
     reach: Callable[[float], float] | None = None  # along Z from `first` to `second`, for a spring or a rope's span
     lean: tuple[float, float] = (0.0, 0.0)  # of teeth: a force F along Y brings these times |F| along X, and F along Z
+    is_gripped: bool = (
+        False  # a ring that is bonded or clamped on `second` pulls and shears it, where a pin only presses
+    )
 
     def rows(self) -> tuple[Points, Points]:
         """The wrenches that it can bear both ways, and those that it bears one way, in its own frame."""

@@ -109,7 +109,7 @@ def _without_noise(wrench: Points) -> Points:
 def _acts(tie: Tie, wrench: Points, shared: Points | None = None) -> Iterator[_Act]:
     """A hold's load on its second piece, and the opposite on its first."""
     hold = tie.hold
-    is_pin = tie.joint.type in ("running", "bearing", "located") and "rz" not in hold.freedoms
+    is_pin = tie.joint.type in ("running", "bearing", "located") and not ("rz" in hold.freedoms or hold.is_gripped)
     size = _size(_about_seat(tie, wrench))
     doubt = 0.0 if shared is None else _size(_about_seat(tie, shared))
     yield _Act(hold.second, Applied(tie.joint.name, tie.seats[1], wrench, is_pin), size, doubt)

@@ -92,7 +92,9 @@ class Bearing(Joint):
         zone = Zone(row.bore / 2, -row.width / 2, row.width / 2)
         middle = place(z=(low + high) / 2)
         takes_moment = (row.kind in ("needle", "crossed-roller") or row.four_point) and not self.paired
-        bench.hold(piece, self.shaft, "x y" + " rx ry" * takes_moment + " z" * is_bedded, zone, middle)
+        is_gripped = takes_moment and row.kind != "needle" and (is_bedded or all(shaft_stops))
+        freedoms = "x y" + " rx ry" * takes_moment + " z" * is_bedded
+        bench.hold(piece, self.shaft, freedoms, zone, middle, is_gripped=is_gripped)
         bench.hold(self.housing, piece, "x y rx ry rz" + " z" * is_fixed)
         bench.size = row
         bench.rate(*self._checks(bench, row))
