@@ -22,7 +22,7 @@ from ..geometry.mesh import Mesh
 from ..geometry.profile import Profile
 from ..geometry.solids import Shape
 from ..parts.part import Part
-from .design import Design, Files
+from .design import Design, Files, Proof
 from .joined import Burden
 from .kind import Kind
 from .links import Link, Placement
@@ -231,5 +231,9 @@ def include(
             design.study(ids(study.ids), lambda study=study: renamed(study.run()))
     for proof in member.proofs:
         if ids(proof.ids):
-            design.proof(ids(proof.ids), lambda files, run=proof.run: renamed(run(_MemberFiles(files, prefix, backs))))
+
+            def run(files: Files, proof: Proof = proof) -> Iterable[Finding]:
+                return renamed(proof.run(_MemberFiles(files, prefix, backs)))
+
+            design.proof(ids(proof.ids), run, proof.reads_files)
     return placed

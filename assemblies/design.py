@@ -108,6 +108,7 @@ class Proof:
 
     ids: tuple[str, ...]
     run: Callable[[Files], Iterable[Finding]]
+    reads_files: bool = True
 
 
 def _severity(check: Check) -> tuple[int, float]:
@@ -390,9 +391,9 @@ class Design:
         """Defer finite elements, a simulation or other costly work. `check` and `build` run it."""
         self.studies.append(Study(tuple(ids), cache(lambda: list(run()))))
 
-    def proof(self, ids: Iterable[str], run: Callable[[Files], Iterable[Finding]]) -> None:
-        """Add checks that `build` measures on the staged files."""
-        self.proofs.append(Proof(tuple(ids), run))
+    def proof(self, ids: Iterable[str], run: Callable[[Files], Iterable[Finding]], reads_files: bool = True) -> None:
+        """Add checks that `build` measures on the staged files. One that reads none runs while the kernel loads."""
+        self.proofs.append(Proof(tuple(ids), run, reads_files))
 
     def weigh(self) -> None:
         self.result("mass", math.fsum(self.parts[instance.part].mass for instance in self.instances), MASS)

@@ -124,7 +124,7 @@ class _Mirror:
         twin.joints = [self._joint(twin, joint) for joint in design.joints]
         twin.checks = {name: self._spotted(check) for name, check in design.checks.items()}
         twin.studies = [Study(study.ids, partial(self._studied, study)) for study in design.studies]
-        twin.proofs = [Proof(proof.ids, partial(self._proved, proof)) for proof in design.proofs]
+        twin.proofs = [Proof(proof.ids, partial(self._proved, proof), proof.reads_files) for proof in design.proofs]
         self._load(twin)
         return twin
 

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import copy
+import hashlib
 import math
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
@@ -17,6 +19,31 @@ from .mesh import Mesh
 from .poses import Pose, apply
 
 _NOISE = 1e-9  # mm³
+
+# What an earlier run found, and what this one has: whether two bodies meet, by a digest of their meshes and places.
+_answers: ContextVar[tuple[Mapping[str, bool], dict[str, bool]] | None] = ContextVar("answers", default=None)
+
+
+@contextmanager
+def remembering(earlier: Mapping[str, bool]) -> Iterator[dict[str, bool]]:
+    """Within the block, what is among the `earlier` answers is not measured again. Gives the block's own answers."""
+    answers: dict[str, bool] = {}
+    token = _answers.set((earlier, answers))
+    try:
+        yield answers
+    finally:
+        _answers.reset(token)
+
+
+def _digest(*contents: bytes) -> bytes:
+    return hashlib.sha256(b"".join(contents)).digest()[:12]
+
+
+def _answer(question: bytes, measure: Callable[[], bool]) -> bool:
+    earlier, answers = _answers.get() or ({}, {})
+    key = _digest(question).hex()
+    answers[key] = earlier[key] if key in earlier else measure()
+    return answers[key]
 
 
 def shrunk(mesh: Mesh, distance: float) -> Mesh:
@@ -55,8 +82,9 @@ class Body:
         if self.solid is None or self.solid.is_empty():
             raise GeometryError("a mesh is not watertight, so its overlaps cannot be measured")
         self._corners = np.stack(np.meshgrid(*mesh.bounds.T), axis=-1).reshape(-1, 3)
-        self._known: dict[tuple[Body, bytes], tuple[float, Points]] = {}
-        self._near: dict[tuple[int, bytes, float], bool] = {}
+        self._digest = _digest(mesh.vertices.tobytes(), mesh.faces.tobytes())
+        self._shared: dict[bytes, tuple[float, Points]] = {}
+        self._meets: dict[bytes, bool] = {}
         self._cut: dict[bytes, Body] = {}
 
     def box(self, pose: Pose) -> Points:
@@ -64,26 +92,37 @@ class Body:
         corners = apply(pose, self._corners)
         return np.array([corners.min(axis=0), corners.max(axis=0)])
 
+    def _question(self, other: Body, pose: Pose, distance: float) -> bytes:
+        return self._digest + other._digest + np.append(pose.round(7) + 0.0, distance).tobytes()
+
+    def _does(self, question: bytes, measure: Callable[[], bool]) -> bool:
+        if question not in self._meets:
+            self._meets[question] = _answer(question, measure)
+        return self._meets[question]
+
     def overlap(self, other: Body, pose: Pose) -> tuple[float, Points]:
         """The volume shared with `other`, placed at `pose` in this body's frame, and a point near it."""
-        key = (other, (pose.round(7) + 0.0).tobytes())
-        if key not in self._known:
-            shared = self.solid ^ other.solid.transform(pose[:3])
-            volume = shared.volume()
-            self._known[key] = (
-                (volume, np.reshape(shared.bounding_box(), (2, 3)).mean(axis=0))
-                if volume > _NOISE
-                else (0, pose[:3, 3])
-            )
-        return self._known[key]
+        question = self._question(other, pose, -1.0)
+
+        def shared() -> tuple[float, Points]:
+            if question not in self._shared:
+                both = self.solid ^ other.solid.transform(pose[:3])
+                self._shared[question] = both.volume(), np.reshape(both.bounding_box(), (2, 3))
+            return self._shared[question]
+
+        if not self._does(question, lambda: shared()[0] > _NOISE):
+            return 0, pose[:3, 3]
+        volume, box = shared()
+        return volume, box.mean(axis=0)
 
     def is_within(self, other: Body, pose: Pose, distance: float) -> bool:
         """Whether `other`, placed at `pose` in this body's frame, comes nearer than a distance."""
-        key = (id(other), (pose.round(7) + 0.0).tobytes(), distance)  # two bodies that held each other would leak
-        if key not in self._near:
+
+        def measure() -> bool:
             moved = other.solid.transform(pose[:3])
-            self._near[key] = not self.solid.is_empty() and self.solid.min_gap(moved, 1.01 * distance) < distance
-        return self._near[key]
+            return not self.solid.is_empty() and bool(self.solid.min_gap(moved, 1.01 * distance) < distance)
+
+        return self._does(self._question(other, pose, distance), measure)
 
     def without(self, cylinders: Sequence[tuple[Pose, float, float, float]]) -> Body:
         """This body less some cylinders: each a frame, a radius, and two heights along that frame's Z."""
@@ -92,8 +131,7 @@ class Body:
         key = b"".join((np.append(frame[:3, 2:], sizes).round(6) + 0.0).tobytes() for frame, *sizes in cylinders)
         if cylinders and key not in self._cut:
             cut = self._cut[key] = copy.copy(self)
-            cut._known = {}
-            cut._near = {}
+            cut._digest = _digest(self._digest, key)
             cut._cut = {}
             for frame, radius, low, high in cylinders:
                 tool = manifold3d.Manifold.cylinder(high - low, radius / math.cos(math.pi / 96), quality=96)

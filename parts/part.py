@@ -47,6 +47,12 @@ class Stock(NamedTuple):
         return cls(material.made(by_printer=process.prints is not None), process, **more)
 
     @property
+    def comes_with(self) -> str | None:
+        """The bought part that it is a piece of, where its catalog line starts as "comes with the motor:" does."""
+        found = re.match(r"comes with the (.+?):", self.catalog or "")
+        return found[1] if found else None
+
+    @property
     def build_axis(self) -> tuple[float, float, float]:
         """The normal of its layers, in the part's own frame."""
         return _AXES[self.build_direction]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
-from contextlib import suppress
 from functools import partial
 
 from ...assemblies.design import Design
@@ -15,9 +14,10 @@ from ...parts.callouts import Datum
 from ...parts.part import Part
 from ..checking.bands import bands, is_toleranced
 from ..running.forks import in_parallel
+from .earlier import remembering_gaps
 from .rubbing import close_runners
 from .staged import Staged
-from .ways_in import assembly_steps
+from .ways_in import ID as ORDER
 
 
 def stage_documents(design: Design, staged: Staged, outputs: Collection[str], checksum: str, published: bool) -> None:
@@ -43,16 +43,14 @@ def stage_documents(design: Design, staged: Staged, outputs: Collection[str], ch
         from ...report.drawings.part_drawing import part_drawing
 
         limits = _limits(design)
-        close = close_runners(design, meshes)
+        with remembering_gaps(staged, "the drawings"):
+            close = close_runners(design, meshes)
 
         def draw(part: Part) -> bytes:
             return part_drawing(design, part, mesh_of(part), checksum, limits, part.name in close)
 
         def draw_assembly() -> bytes:
-            steps = []
-            with suppress(GeometryError):  # a forced build may have parts with no mesh
-                steps = assembly_steps(design, lambda name: mesh_of(design.parts[name]))
-            return assembly_drawing(design, bodies, checksum, limits, steps)
+            return assembly_drawing(design, bodies, checksum, limits, staged.measured.get(ORDER, []))
 
         if bodies := placed(design, meshes):
             drawings["assembly"] = draw_assembly

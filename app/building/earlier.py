@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Callable, Collection, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -14,8 +14,9 @@ from ...assemblies.design import Design
 from ...core import dimensions
 from ...core.checks import Check, Lever
 from ...core.findings import Curve, Field, Figure, Finding, Note, Result, Series, SolidField
+from ...geometry.overlap import remembering
+from .digests import digest, program
 from .publish import manifest_of
-from .reuse import digest
 from .staged import Staged
 
 _GROUPS = {Check: "checks", Result: "results", Curve: "curves", Figure: "figures"}
@@ -79,6 +80,19 @@ def recalled(staged: Staged, name: str, key: str | None, make: Callable[[], Chec
     if key and check.outcome == "pass":
         staged.measured[name] = {"key": key, "check": _plain(check)}
     return check
+
+
+@contextmanager
+def remembering_gaps(staged: Staged, name: str) -> Iterator[None]:
+    """Within the block, two meshes that the last build measured at the same places are not measured again."""
+    name = f"gaps for {name}"
+    earlier = {}
+    with suppress(LookupError, TypeError, ValueError):
+        entry = staged.reuse.entry(name) if staged.reuse else {}
+        earlier = dict(entry["answers"]) if entry["key"] == program() else {}
+    with remembering(earlier) as answers:
+        yield
+    staged.measured[name] = {"key": program(), "answers": answers}
 
 
 def handover(staged: Staged, before: Design, after: Design, measured: Collection[str]) -> dict[str, Any]:

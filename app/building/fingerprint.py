@@ -10,9 +10,7 @@ import dataclasses
 import hashlib
 import inspect
 from collections.abc import Mapping
-from functools import cache, cached_property, partial
-from importlib.metadata import version
-from pathlib import Path
+from functools import cached_property, partial
 from types import FunctionType, MethodType
 from typing import Any, cast
 
@@ -21,25 +19,14 @@ import numpy as np
 from ...assemblies.design import Design
 from ...core.spec import Spec
 from ...parts.part import Part
+from .digests import program
 
 _PACKAGE = __name__.partition(".")[0]
-_SOURCES = {".py", ".toml", ".html", ".css", ".js"}
 _NOT_GEOMETRY = {"stock", "callouts", "catalog_mass", "lumps", "limits", "blank", "holes", "_memo"}
 
 
 class _Opaque(Exception):
     """It holds something that we cannot see into, such as a script's function or a kernel's shape."""
-
-
-@cache
-def _code() -> bytes:
-    """Stands for this program and its kernel."""
-    digest = hashlib.sha256(" ".join(map(version, ("cadquery", "cadquery-ocp", "manifold3d", "numpy"))).encode())
-    root = Path(__file__).parents[2]
-    for layer in ("app", "report", "assemblies", "fabrication", "parts", "analysis", "geometry", "core"):
-        for path in sorted(path for path in (root / layer).rglob("*.*") if path.suffix in _SOURCES):
-            digest.update(path.read_bytes())
-    return digest.digest()
 
 
 def _is_ours(thing: Any) -> bool:
@@ -99,7 +86,7 @@ def _feed(thing: Any, digest: Any, seen: dict[int, tuple[int, Any]]) -> None:
 
 def fingerprint(part: Part, *more: Any) -> str | None:
     """Equal fingerprints make equal files. None where that cannot be known."""
-    digest = hashlib.sha256(_code())
+    digest = hashlib.sha256(program().encode())
     fields = [getattr(part, field.name) for field in dataclasses.fields(part) if field.name not in _NOT_GEOMETRY]
     try:
         _feed([fields, more], digest, {})
@@ -110,6 +97,6 @@ def fingerprint(part: Part, *more: Any) -> str | None:
 
 def data_digest(*data: Any) -> str:
     """A digest of plain data and of this program, for whatever is worked out from those alone."""
-    digest = hashlib.sha256(_code())
+    digest = hashlib.sha256(program().encode())
     _feed(data, digest, {})
     return digest.hexdigest()[:32]

@@ -20,12 +20,13 @@ from ..checking.advice import advise
 from ..checking.evaluate import evaluate, require_known_ids
 from ..checking.held import held_check
 from ..checking.tolerances import toleranced
-from ..designs.scripts import is_plain, requested
+from ..designs.scripts import requested
 from ..sizing.briefs import size
 from ..sizing.cures import find_cure
 from . import results
 from .documents import stage_documents
 from .earlier import handover, take_over
+from .plain import is_plain
 from .publish import publish, staging, withdraw
 from .regrowing import Regrowth
 from .reuse import Reuse, keeping
@@ -132,7 +133,7 @@ def build(
         manifest = {"inputs": inputs, "passed": outcome.passed, "files": staged.written, "measured": staged.measured}
         manifest |= handover(staged, before, proved, measured) | regrowth.record if outcome.passed else {}
         if outcome.passed and only is None:
-            manifest |= whole_record(given, design, staged)
+            manifest |= whole_record(design, staged.written)
         publish(staged.folder, outcome.folder, manifest, keep=only is not None)
         if published:
             withdraw(output / f"{name}.failed")

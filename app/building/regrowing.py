@@ -13,18 +13,11 @@ from ...core.checks import Check
 from ...core.errors import InputError
 from . import results
 from .fingerprint import data_digest
+from .plain import is_plain
 from .publish import manifest_of
 
 MOST_ROUNDS = 3
 _AIM = 0.92  # of the limit: a part that must grow is sized for this, so that the next mesh's error does not fail it
-
-
-def contents_of(design: Design) -> tuple[object, ...]:
-    """What tells a design from one of the same keys that a script has added to."""
-    loads = {name: len(case.loads) for name, case in design.cases.items()}
-    counts = [len(group) for group in (design.studies, design.proofs, design.joints, design.notes, design.fits)]
-    said = design.waivers, design.rated_by, design.unloaded_parts
-    return results.checksum(design), loads, counts, said, list(design.results), list(design.figures)
 
 
 class Regrowth:
@@ -73,8 +66,7 @@ class Regrowth:
         if len(self._rounds) == MOST_ROUNDS or not self.design.growth:
             return None
         try:
-            is_plain = bool(self._rounds) or contents_of(self._first) == contents_of(solve())
-            larger = regrown(self.design, ratios, solve) if is_plain else None
+            larger = regrown(self.design, ratios, solve) if self._rounds or is_plain(self._first) else None
         except InputError:
             return None
         if larger:

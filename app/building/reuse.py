@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
@@ -10,13 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from ...assemblies.design import Design
+from .digests import digest
 from .fingerprint import fingerprint
 from .publish import manifest_of
-
-
-def digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()[:32]
-
 
 # While a process builds one design again and again: what it has worked out of each part, by the part's fingerprint.
 kept: ContextVar[dict[str, dict[Any, Any]] | None] = ContextVar("kept", default=None)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from contextlib import suppress
 
 from ...analysis import solid
@@ -17,17 +16,12 @@ from ...core.text import listed
 from ...geometry.kernel import kernel_errors
 from ...geometry.teeth_faces import find_teeth
 from ..checking import rated
+from .digests import digest
 from .fingerprint import data_digest
-from .reuse import digest
 from .staged import Staged
+from .switches import SOLIDS, solids_are_skipped
 
-SWITCH = "MECHWRIGHT_SOLIDS"
 _MOST_UNBALANCED = 0.1  # a part without its teeth has lost some of the weight that its joints carry
-
-
-def are_skipped() -> bool:
-    """Whether the user has asked for builds that solve no solids."""
-    return os.environ.get(SWITCH, "").lower() == "skip"
 
 
 def _own_name(design: Design, part: str, ending: str) -> str:
@@ -97,7 +91,7 @@ def conclude(design: Design, ratings: list[SolidRating], has_files: bool) -> Non
     summary = rated.rated_check(design)
     untried = [rating for rating in ratings if rating.stress_id not in design.checks]
     cause = "this build writes no STEP files" if not has_files else "an earlier check failed"
-    cause = f"{SWITCH} is set to skip" if are_skipped() else cause
+    cause = f"{SOLIDS} is set to skip" if solids_are_skipped() else cause
     if untried and summary.outcome == "pass":
         names = listed([rating.part.name for rating in untried])
         summary = not_evaluated(rated.ID, f"Only nominal stress is known for {names}: {cause}.")

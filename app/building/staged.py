@@ -17,7 +17,8 @@ from ...geometry.measure import flat_face
 from ...geometry.mesh import Mesh, solid_mesh
 from ...geometry.profile import Profile
 from ...geometry.solids import Shape
-from .reuse import Reuse, digest
+from .digests import digest
+from .reuse import Reuse
 
 T = TypeVar("T")
 

@@ -21,14 +21,17 @@ from ...parts.part import Part
 from ..checking.evaluate import add_guarded
 from ..running.forks import in_parallel
 from .clashes import overlap_check
+from .earlier import remembering_gaps
 from .features import joints_check
 from .flat_files import flat_parts, stage_flat_files
 from .rubbing import rubbing_check
 from .solid_files import is_unchanged, solid_check, stage_assembly, stage_step, stage_stl
-from .solid_stress import are_skipped, rate_solid, solid_ratings
+from .solid_stress import rate_solid, solid_ratings
 from .staged import Staged
+from .switches import solids_are_skipped
 from .verified import is_measured_as_solid, verified_check
-from .ways_in import order_check
+from .ways_in import ID as ORDER
+from .ways_in import find_order
 
 Progress = Callable[[str], object]
 Grow = Callable[[Sequence[Check]], bool]
@@ -37,8 +40,8 @@ GATES = {
     "assembly.overlap": ("looking for overlaps", overlap_check),
     "assembly.joints": ("finding the joints in the files", joints_check),
     "assembly.rubbing": ("looking for parts that rub", rubbing_check),
-    "assembly.order": ("finding the order of assembly", order_check),
 }
+_SOLID_OUTPUTS = {"step", "stl", "drawings"}
 
 
 class Step(NamedTuple):
@@ -108,13 +111,27 @@ def _solid(part: Part, as_step: bool, design: Design, staged: Staged) -> None:
         design.add(stage_step(part, staged, sound=check.outcome == "pass"))
 
 
+def _meshes(from_files: bool, staged: Staged) -> Callable[[str], Mesh]:
+    design = staged.design
+    return staged.mesh if from_files else lambda name: design.parts[name].mesh(design.spec.stl_tolerance)
+
+
 def _gate(
     id: str, gate: Callable[[Design, Callable[[str], Mesh]], Check], from_files: bool, design: Design, staged: Staged
 ) -> None:
-    def mesh_of(name: str) -> Mesh:
-        return staged.mesh(name) if from_files else design.parts[name].mesh(design.spec.stl_tolerance)
+    with remembering_gaps(staged, id):
+        add_guarded(design, [id], lambda: [gate(design, _meshes(from_files, staged))])
 
-    add_guarded(design, [id], lambda: [gate(design, mesh_of)])
+
+def _order(from_files: bool, design: Design, staged: Staged) -> None:
+    """Its sentences are kept for the assembly drawing."""
+
+    def find() -> list[Finding]:
+        order = find_order(design, _meshes(from_files, staged))
+        staged.measured[ORDER] = order.sentences
+        return [order.check]
+
+    add_guarded(design, [ORDER], find)
 
 
 def _proof(proof: Proof) -> Step:
@@ -128,37 +145,51 @@ def _adding(label: str, find: Callable[[Staged], Iterable[Finding]]) -> Step:
     return Step(label, lambda design, staged: design.add(*find(staged)))
 
 
-def _plan(design: Design, outputs: Collection[str]) -> tuple[list[Step], list[Step], list[Step], list[Step]]:
-    """Steps in four rounds, each of which needs only those before it: outlines, solids, files and proofs."""
-    parts = list(design.parts.values())
-    has_solids = bool({"step", "stl", "drawings"} & set(outputs))
-    outlines = [
-        _adding(f"measuring {part.name}", lambda _, part=part: outline_findings(part))
-        for part in parts
-        if part.is_made and part.draw and part.measure_at_build
-    ]
-    solids = [Step(f"building {part.name}", partial(_solid, part, "step" in outputs)) for part in parts if has_solids]
-    files = [Step("writing and reading back the DXF files", stage_flat_files)] if "dxf" in outputs else []
-    for part in parts if "stl" in outputs else ():
-        files.append(_adding(f"meshing {part.name}", lambda staged, part=part: [stage_stl(part, staged)]))
-    proofs = [_adding("writing the assembly", lambda staged: [stage_assembly(staged)])] if "step" in outputs else []
-    if has_solids:
-        proofs += [Step(label, partial(_gate, id, gate, "stl" in outputs), [id]) for id, (label, gate) in GATES.items()]
-        for part in filter(is_measured_as_solid, parts):
-            find = partial(verified_check, part, "stl" in outputs)
-            proofs.append(_adding(f"verifying {part.name}", lambda staged, find=find: [find(staged)]))
-    return outlines, solids, files, [*proofs, *map(_proof, design.proofs)]
+def _outline_steps(design: Design) -> list[Step]:
+    measured = [part for part in design.parts.values() if part.is_made and part.draw and part.measure_at_build]
+    return [_adding(f"measuring {part.name}", lambda _, part=part: outline_findings(part)) for part in measured]
 
 
-def _stresses(design: Design, outputs: Collection[str]) -> list[Step]:
-    solved = solid_ratings(design) if "step" in outputs and not are_skipped() else ()
+def _steps_without_kernel(design: Design, outputs: Collection[str]) -> list[Step]:
+    flat = [Step("writing and reading back the DXF files", stage_flat_files)] if "dxf" in outputs else []
+    return [*flat, *(_proof(proof) for proof in design.proofs if not proof.reads_files)]
+
+
+def _solid_steps(design: Design, outputs: Collection[str]) -> list[Step]:
+    parts = design.parts.values() if _SOLID_OUTPUTS & set(outputs) else ()
+    return [Step(f"building {part.name}", partial(_solid, part, "step" in outputs)) for part in parts]
+
+
+def _stress_steps(design: Design, outputs: Collection[str]) -> list[Step]:
+    solved = solid_ratings(design) if "step" in outputs and not solids_are_skipped() else ()
     return [Step(f"solving the stress in {one.part.name}", partial(rate_solid, one), one.ids) for one in solved]
 
 
-def _run_round(steps: Sequence[Step], staged: Staged, progress: Progress) -> None:
+def _mesh_steps(design: Design, outputs: Collection[str]) -> list[Step]:
+    parts = design.parts.values() if "stl" in outputs else ()
+    return [_adding(f"meshing {part.name}", lambda staged, part=part: [stage_stl(part, staged)]) for part in parts]
+
+
+def _proof_steps(design: Design, outputs: Collection[str]) -> list[Step]:
+    steps = [_adding("writing the assembly", lambda staged: [stage_assembly(staged)])] if "step" in outputs else []
+    if _SOLID_OUTPUTS & set(outputs):
+        steps += [Step(label, partial(_gate, id, gate, "stl" in outputs), [id]) for id, (label, gate) in GATES.items()]
+        steps.append(Step("finding the order of assembly", partial(_order, "stl" in outputs), [ORDER]))
+        for part in filter(is_measured_as_solid, design.parts.values()):
+            find = partial(verified_check, part, "stl" in outputs)
+            steps.append(_adding(f"verifying {part.name}", lambda staged, find=find: [find(staged)]))
+    return [*steps, *(_proof(proof) for proof in design.proofs if proof.reads_files)]
+
+
+def _run_round(
+    steps: Sequence[Step], staged: Staged, progress: Progress, meanwhile: Callable[[], object] | None = None
+) -> None:
+    """Once a check has failed, nothing more is run unless the build is forced."""
+    if _has_stopped(staged):
+        return
     try:
         tasks = [partial(_attempt, step, staged) for step in steps]
-        results = in_parallel(tasks, lambda number: progress(steps[number].label))
+        results = in_parallel(tasks, lambda number: progress(steps[number].label), meanwhile)
     finally:
         solid.stop()
     for done in results:
@@ -166,28 +197,40 @@ def _run_round(steps: Sequence[Step], staged: Staged, progress: Progress) -> Non
         staged.design.add(*done.findings)
 
 
+def _has_stopped(staged: Staged) -> bool:
+    return staged.design.status == "fail" and not staged.forced
+
+
 def make(staged: Staged, outputs: Collection[str], progress: Progress, grow: Grow) -> bool:
-    """Pass the gates in turn, each round's steps side by side.
+    """Pass the gates in rounds, each of which needs only those before it. A round's steps run side by side.
 
     `grow` is shown the checks of the solid models. If it then takes larger sizes, this stops, and gives false.
     """
     design = staged.design
-    if design.status == "fail" and not staged.forced:
+    if _has_stopped(staged):
         return True
-    outlines, solids, files, proofs = _plan(design, outputs)
-    if solids and not all(is_unchanged(part, staged) for part in design.parts.values()):
+
+    def load_kernel() -> None:
         progress("loading the CAD kernel")
         kernel.load()
         import_module("scipy.spatial")  # every read-back needs it: once here, and not in each fork
-    stresses = _stresses(design, outputs)
-    for steps in ([*outlines, *solids], stresses, files, proofs):
-        if design.status == "fail" and not staged.forced:
-            return True
-        _run_round(steps, staged, progress)
-        if steps is stresses and grow([design.checks[one] for step in steps for one in step.ids]):
-            return False
+
+    solids = _solid_steps(design, outputs)
+    stresses = _stress_steps(design, outputs)
+    needs_kernel = solids and not all(is_unchanged(part, staged) for part in design.parts.values())
+    _run_round(_outline_steps(design), staged, progress)
+    _run_round(_steps_without_kernel(design, outputs), staged, progress, load_kernel if needs_kernel else None)
+    _run_round(solids, staged, progress)
+    if _has_stopped(staged):
+        return True
+    _run_round([*stresses, *_mesh_steps(design, outputs)], staged, progress)
+    if grow([design.checks[one] for step in stresses for one in step.ids]):
+        return False
+    if _has_stopped(staged):
+        return True
+    _run_round(_proof_steps(design, outputs), staged, progress)
     wanted = [f"{name}.{check}" for name in design.parts for check in ("solid", "step", "stl")]
-    wanted += [*(f"{part.name}.dxf" for part in flat_parts(design)), "assembly.step", *GATES]
+    wanted += [*(f"{part.name}.dxf" for part in flat_parts(design)), "assembly.step", *GATES, ORDER]
     wanted += [f"{part.name}.verified" for part in filter(is_measured_as_solid, design.parts.values())]
     design.add(*(not_evaluated(one, "This build did not make it.") for one in wanted if one not in design.checks))
     return True

@@ -1,43 +1,77 @@
-"""A whole build that need not be made again: the same keys, the same program, and not a byte of it edited."""
+"""A whole build that need not be made again: the same files read, the same program, and not a byte of it edited.
+
+That is told before the design is validated, sized or solved, and before most of the program is imported.
+"""
 
 from __future__ import annotations
 
+import os
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from contextvars import ContextVar
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ...assemblies.design import Design
-from ..showing.summary import Summary, summary_of
-from .fingerprint import data_digest
+from ...core.errors import InputError
+from ...core.text import file_name
+from ..designs.toml_files import read_toml
+from .digests import digest, program
 from .publish import manifest_of
-from .regrowing import contents_of
-from .reuse import digest
-from .solid_stress import are_skipped
-from .staged import Staged
+from .switches import solids_are_skipped
+
+if TYPE_CHECKING:
+    from ...assemblies.design import Design
+    from ..showing.summary import Summary
 
 
-def _request(given: Design) -> str:
-    checks = [(check.status, check.value, check.limit) for check in given.checks.values()]
-    texts = [given.name, given.choices, given.notes, repr(given.sizing)]
-    return data_digest(contents_of(given), checks, texts, are_skipped())
+class Request(NamedTuple):
+    """A design file, as the command line asks for it."""
+
+    path: Path
+    settings: Sequence[str]
+
+    @property
+    def key(self) -> str:
+        return digest(repr((program(), self.path.name, list(self.settings), solids_are_skipped())).encode())
+
+    def folder_in(self, output: Path) -> Path:
+        """Where it is likely to be published. A wrong guess only costs the shortcut."""
+        return output / file_name(str(read_toml(self.path).data.get("name", self.path.stem)))
 
 
-def whole_record(given: Design, built: Design, staged: Staged) -> dict[str, Any]:
+# The request that is being built, and the bytes of each file that it read. A script or a caller's own design has none.
+answering: ContextVar[tuple[Request, Mapping[Path, bytes]] | None] = ContextVar("answering", default=None)
+
+
+def whole_record(built: Design, files: Sequence[str]) -> dict[str, Any]:
     """What the manifest holds of a full build that passed.
 
     It holds nothing where a solid was not solved, which may go better next time, or where there are spreads to show.
     """
-    if built.checks["assembly.rated"].status == "warn" or any(check.spread for check in built.checks.values()):
+    from ..showing.summary import summary_of
+
+    has_spreads = any(check.spread for check in built.checks.values())
+    if not (asked := answering.get()) or built.checks["assembly.rated"].status == "warn" or has_spreads:
         return {}
-    files = {name: digest((staged.folder / name).read_bytes()) for name in sorted(staged.written)}
-    return {"whole": {"request": _request(given), "files": files, "summary": summary_of(built, sorted(files))}}
+    request, read = asked
+    with suppress(ValueError):  # on Windows, a file on another drive
+        sources = {os.path.relpath(path, request.path.parent): digest(content) for path, content in read.items()}
+        return {"whole": {"request": request.key, "sources": sources, "summary": summary_of(built, sorted(files))}}
+    return {}
 
 
-def earlier_summary(given: Design, folder: Path) -> Summary | None:
-    """The verdict of the build in `folder`, if a new one would write the same. `given` must be a design file's."""
-    with suppress(OSError, AttributeError, LookupError, TypeError):
-        whole = manifest_of(folder)["whole"]
-        files = whole["files"].items()
-        if whole["request"] == _request(given) and all(digest((folder / at).read_bytes()) == one for at, one in files):
-            return whole["summary"]
+def _are_as_listed(folder: Path, digests: Mapping[str, str]) -> bool:
+    paths = {folder / name: expected for name, expected in digests.items()}
+    return all(path.is_file() and digest(path.read_bytes()) == expected for path, expected in paths.items())
+
+
+def earlier_build(request: Request, output: Path) -> tuple[Path, Summary] | None:
+    """The folder and the verdict of the last build, if a new one would write the same."""
+    with suppress(OSError, InputError, AttributeError, LookupError, TypeError):  # the manifest may be damaged
+        folder = request.folder_in(output)
+        manifest = manifest_of(folder)
+        whole = manifest["whole"]
+        is_asked = whole["request"] == request.key and _are_as_listed(request.path.parent, whole["sources"])
+        if is_asked and _are_as_listed(folder, manifest["digests"]):
+            return folder, whole["summary"]
     return None

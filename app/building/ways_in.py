@@ -58,12 +58,15 @@ def _side(way: Axis) -> str:
 class _Search:
     def __init__(self, design: Design, mesh_of: Callable[[str], Mesh]) -> None:
         tolerance = design.spec.stl_tolerance
-        self.pieces = [piece for piece in design.pieces() if not piece.instance.flexible]
+        rigid = [piece for piece in design.pieces() if not piece.instance.flexible]
+        hosts = _hosts(design)
+        self.pieces = [piece for piece in rigid if piece.key not in hosts]
+        self.units = [[one for one in rigid if hosts.get(one.key, one.key) == piece.key] for piece in self.pieces]
         self.masses = np.array([piece.part.mass for piece in self.pieces])
-        self.is_exempt = _matrix(self.pieces, _exempt(design))
-        self.is_screwed = _matrix(self.pieces, _screwed(design))
+        self.is_exempt = _matrix(self.units, _exempt(design))
+        self.is_screwed = _matrix(self.units, _screwed(design))
         holds = (hold for joint in design.joints for hold in joint.holds)
-        self.is_joined = _matrix(self.pieces, ((hold.first, hold.second) for hold in holds))
+        self.is_joined = _matrix(self.units, ((hold.first, hold.second) for hold in holds))
         self.knots: list[list[int]] = []
 
         @cache
@@ -79,7 +82,9 @@ class _Search:
         A screw slides only by its length and a key's, and `assembly.joints` proves its way past the parts it clamps.
         """
         eye = inverse(along((0, 0, 0), axis))
-        bodies = [apply(eye @ self.pieces[k].home, self.triangles(self.pieces[k].name)) for k in among]
+        bodies = [
+            np.concatenate([apply(eye @ one.home, self.triangles(one.name)) for one in self.units[k]]) for k in among
+        ]
         blocked = np.zeros_like(self.is_exempt)
         blocked[np.ix_(among, among)] = blocking(bodies)
         low, high = np.zeros((2, len(self.pieces)))
@@ -166,11 +171,30 @@ def _groups(graph: Points, connection: Literal["weak", "strong"]) -> list[Points
     return [labels == label for label in range(count)]
 
 
-def _matrix(pieces: Sequence[Piece], pairs: Iterable[Pair]) -> Points:
-    numbers: dict[PieceKey | None, int] = {piece.key: number for number, piece in enumerate(pieces)}
-    matrix = np.zeros((len(pieces), len(pieces)), bool)
+def _hosts(design: Design) -> dict[PieceKey, PieceKey]:
+    """For each piece that comes with another, as a rotor does with its motor, the bought piece that it runs in."""
+    fasteners = {piece.key for joint in design.joints if joint.type == "bolted" for piece in joint.hardware}
+    bought = {one.key: one for one in design.pieces() if not (one.part.is_made or one.key in fasteners)}
+    pairs = (
+        pair for joint in design.joints for hold in joint.holds for pair in permutations((hold.first, hold.second))
+    )
+    return {
+        guest: host
+        for guest, host in pairs
+        if guest in bought and host in bought and _is_of(bought[guest], bought[host])
+    }
+
+
+def _is_of(guest: Piece, host: Piece) -> bool:
+    whole = guest.part.stock.comes_with
+    return bool(whole and not host.part.stock.comes_with and whole in f"{host.name} {host.part.stock.catalog}".lower())
+
+
+def _matrix(units: Sequence[Sequence[Piece]], pairs: Iterable[Pair]) -> Points:
+    numbers: dict[PieceKey | None, int] = {piece.key: number for number, unit in enumerate(units) for piece in unit}
+    matrix = np.zeros((len(units), len(units)), bool)
     for first, second in pairs:
-        if first in numbers and second in numbers:
+        if first in numbers and second in numbers and numbers[first] != numbers[second]:
             matrix[numbers[first], numbers[second]] = True
     return matrix
 
@@ -218,17 +242,21 @@ def _counted(names: Sequence[str]) -> str:
     return words + ", in turn as drawn" * is_in_turn
 
 
-def assembly_steps(design: Design, mesh_of: Callable[[str], Mesh]) -> list[str]:
-    """The order in words, for the assembly drawing."""
+class Order(NamedTuple):
+    """The gate's check, and the order in words for the assembly drawing."""
+
+    check: Check
+    sentences: list[str]
+
+
+def find_order(design: Design, mesh_of: Callable[[str], Mesh]) -> Order:
     search = _Search(design, mesh_of)
     moves = search.all_moves()
-    return list(_sentences(search, moves)) if moves[1:] else []
+    return Order(_check(search), list(_sentences(search, moves)) if moves[1:] else [])
 
 
-def order_check(design: Design, mesh_of: Callable[[str], Mesh]) -> Check:
+def _check(search: _Search) -> Check:
     """It only warns, since a fitter can also tilt a piece, or spring it."""
-    search = _Search(design, mesh_of)
-    search.all_moves()
     knots = [search.named(knot) for knot in search.knots]
     return at_most(
         ID,

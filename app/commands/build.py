@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -9,12 +10,15 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ...core.errors import InputError
+from ...core.text import file_name
 from ..sizing import CURE_SECONDS
 from .common import FAILED, PASSED, AsJson, CureTime, Designs, Scheduler, Settings, for_each, guarded, print_json
 
 if TYPE_CHECKING:
     from ...assemblies.design import Design
     from ..building.pipeline import Outcome
+    from ..showing.summary import Summary
 
 
 @dataclass
@@ -27,17 +31,19 @@ class _Builder:
     cure_time: float
     taken: dict[str, Path] = field(default_factory=dict)
 
+    def take(self, name: str, path: Path) -> None:
+        """Two designs must not be published in one folder."""
+        if (other := self.taken.setdefault(file_name(name).lower(), path)).resolve() != path.resolve():
+            raise InputError.at("name", f'{other} has this name too. Write name = "..." in one of them.')
+
     def open(self, path: Path) -> Design:
-        from ...core.errors import InputError
-        from ...core.text import file_name
         from ..designs.loader import located
         from ..designs.scripts import open_design
         from ..showing.terminal import progress
 
         with progress(path.stem), located(path):
             design = open_design(path, self.settings)
-            if (other := self.taken.setdefault(file_name(design.name).lower(), path)).resolve() != path.resolve():
-                raise InputError.at("name", f'{other} has this name too. Write name = "..." in one of them.')
+            self.take(design.name, path)
         return design
 
     def tell(self, design: Design, record: dict[str, Any], published: bool, folder: Path | None) -> int:
@@ -64,29 +70,36 @@ class _Builder:
         return outcome
 
     def here(self, path: Path) -> int:
-        design = self.open(path)
-        return PASSED if self.is_built(path, design) or self.build(path, design).passed else FAILED
+        """The last build of a design file may stand. A script may have changed in any way."""
+        from ..building.unchanged import Request, answering, earlier_build
+        from ..designs.input_files import recorded
 
-    def is_built(self, path: Path, design: Design) -> bool:
-        """Whether the last build stands, whose verdict is then shown again. A script may have changed in any way."""
-        from ...core.text import file_name
+        request = Request(path, self.settings)
+        may_stand = self.only is None and path.suffix.lower() != ".py"
+        earlier = earlier_build(request, self.output) if may_stand else None
+        if earlier and file_name(earlier[1]["name"]).lower() not in self.taken:
+            return self.tell_again(path, *earlier)
+        with recorded() as read:
+            design = self.open(path)
+        token = answering.set((request, read) if may_stand else None)
+        try:
+            return PASSED if self.build(path, design).passed else FAILED
+        finally:
+            answering.reset(token)
+
+    def tell_again(self, path: Path, folder: Path, summary: Summary) -> int:
         from ..building.publish import withdraw
-        from ..building.results import load_results
-        from ..building.unchanged import earlier_summary
         from ..showing.terminal import show_summary
 
-        folder = self.output / file_name(design.name)
-        if self.only is not None or path.suffix.lower() == ".py" or not (summary := earlier_summary(design, folder)):
-            return False
+        self.take(summary["name"], path)
         withdraw(folder.with_name(f"{folder.name}.failed"))
         if self.as_json:
-            print_json(load_results(folder / "results.json"))
+            print_json(json.loads((folder / "results.json").read_bytes()))
         else:
             show_summary(summary, f"Published: {folder}, unchanged since its last build")
-        return True
+        return PASSED
 
     def watched(self, paths: list[Path], scheduler: str | None) -> int:
-        from ...core.errors import InputError
         from ..building.pipeline import chosen_outputs
         from ..showing.watch import watch
 

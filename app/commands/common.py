@@ -44,7 +44,6 @@ def print_json(record: dict[str, Any]) -> None:
 def guarded(name: str, as_json: bool, work: Callable[[], int]) -> int:
     """Do one file's work. An error becomes a message and an exit status, with no traceback."""
     from ...core.errors import InputError, Problem, SetupError
-    from ..building.results import error_record
     from ..showing.terminal import say
 
     try:
@@ -66,6 +65,8 @@ def guarded(name: str, as_json: bool, work: Callable[[], int]) -> int:
     for problem in problems:
         say(f"error: {problem}", stderr=True)
     if as_json:
+        from ..building.results import error_record
+
         print_json(error_record(name, problems))
     return status
 

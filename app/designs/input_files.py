@@ -18,6 +18,18 @@ LARGEST_TEXT = 20 * MEGABYTE
 
 confined_to: ContextVar[Path | None] = ContextVar("confined_to", default=None)  # a folder outside which none is read
 _unsaved: ContextVar[tuple[Path, str] | None] = ContextVar("unsaved", default=None)
+_read: ContextVar[dict[Path, bytes] | None] = ContextVar("read", default=None)
+
+
+@contextmanager
+def recorded() -> Iterator[dict[Path, bytes]]:
+    """Gives the bytes of each file that is read within the block."""
+    read: dict[Path, bytes] = {}
+    token = _read.set(read)
+    try:
+        yield read
+    finally:
+        _read.reset(token)
 
 
 @contextmanager
@@ -53,9 +65,12 @@ def require_file(path: Path, largest: int) -> None:
 def read_bytes(path: Path, largest: int) -> bytes:
     require_file(path, largest)
     try:
-        return path.read_bytes()
+        content = path.read_bytes()
     except OSError as error:
         raise refusal(path, f"cannot be read: {error.strerror}.") from None
+    if (read := _read.get()) is not None:
+        read[path] = content
+    return content
 
 
 def read_text(path: Path, largest: int = LARGEST_TEXT) -> str:

@@ -13,6 +13,7 @@ from pathlib import Path
 from ...assemblies.design import Design
 from ...assemblies.kind import Kind
 from ...core.errors import InputError, Problem, SetupError
+from ..building.plain import is_plain
 from ..sizing.briefs import size
 from .loader import load, located, parse_setting, read_text
 
@@ -44,18 +45,6 @@ def _run(path: Path) -> Design | Kind:
         count = len(found) or "no"
         raise InputError.at("design", f"the script has {count} designs. Assign one to `design`, or call build once.")
     return found[0]
-
-
-def is_plain(design: Design) -> bool:
-    """Whether a design is no more than its spec, and so can be solved again without loss."""
-
-    def contents(one: Design) -> tuple[object, ...]:
-        return list(one.parts), list(one.checks), len(one.studies), len(one.proofs)
-
-    try:
-        return contents(design) == contents(design.spec.solve())
-    except InputError:  # a script put it together
-        return False
 
 
 def require_plain(design: Design, option: str) -> Kind:

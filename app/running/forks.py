@@ -64,14 +64,23 @@ def _submitted(tasks: Sequence[Callable[[], T]], count: int) -> Iterator[list[Fu
             raise
 
 
-def in_parallel(tasks: Sequence[Callable[[], T]], awaiting: Callable[[int], object] = int) -> list[T]:
+def in_parallel(
+    tasks: Sequence[Callable[[], T]],
+    awaiting: Callable[[int], object] = int,
+    meanwhile: Callable[[], object] | None = None,
+) -> list[T]:
     """Each task's result, in order. `awaiting` is told the number of the task whose result is due next.
 
+    `meanwhile` is this process's own work, which it does beside them.
     Put the long tasks first. One that raises or dies in a fork is run again here, where its error can be seen.
     """
     done: dict[int, T] = {}
-    if (count := min(_forks(), len(tasks))) > 1:
-        with _submitted(tasks, count) as futures:
+    own = meanwhile or int
+    if min(_forks(), len(tasks) + bool(meanwhile)) < 2:
+        own()
+    else:
+        with _submitted(tasks, min(_forks(), len(tasks))) as futures:
+            own()
             for number, future in enumerate(futures):
                 awaiting(number)
                 if not future.exception():

@@ -7,15 +7,17 @@ import time
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from functools import partial
+from typing import TYPE_CHECKING
 
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from ...assemblies.design import Design
-from ...core.dimensions import unit_system
 from ..sizing.progress import reported_to
-from .summary import Summary, summary_of
+
+if TYPE_CHECKING:  # the verdict of an unchanged build is shown without them
+    from ...assemblies.design import Design
+    from .summary import Summary
 
 _STYLES = {"pass": "bold green", "warn": "bold yellow", "fail": "bold red", "waived": "bold magenta", "cure": "bold"}
 
@@ -35,6 +37,8 @@ def say(text: object, style: str = "", stderr: bool = False) -> None:
 
 def _show_spreads(design: Design) -> None:
     """The checks that the tolerances bring nearest to failing."""
+    from ...core.dimensions import unit_system
+
     varied = [(check.spread, check) for check in design.checks.values() if check.spread]
     table = Table("Check", "Passes", "Worst case", "Driven by", box=None, pad_edge=False)
     with unit_system(design.spec.units):
@@ -56,6 +60,8 @@ def _print_unpadded(table: Table) -> None:
 
 def show_verdict(design: Design, closing: str | None = None, files: Collection[str] = ()) -> None:
     """The verdict and what it rests on, the notes, and one line for the whole. `files` are those published."""
+    from .summary import summary_of
+
     show_summary(summary_of(design, files), closing, partial(_show_spreads, design))
 
 

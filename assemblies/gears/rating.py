@@ -136,7 +136,7 @@ def _add_root(design: Design, root: Root) -> Rated:
         design.add(*rated.checks)
     if can_be_meshed and root.gear.teeth.count != RACK:
         twins = [f"{check.id}_fe" for check in rated.checks if check.bound]
-        design.proof(twins, lambda _: second_opinion(root, design.parts[root.gear.part]))
+        design.proof(twins, lambda _: second_opinion(root, design.parts[root.gear.part]), reads_files=False)
     return rated
 
 
