@@ -16,7 +16,9 @@ from ..core.errors import GeometryError
 from ..geometry.bezier import Points
 
 _DRAG = 1e-9  # of the usual stiffness: a spring from each body to the ground, which takes what no joint will
-_NOISE = 1e-7  # of the greatest load: a smaller force is none
+# Of the greatest load: a smaller force is none. Only rounding makes Murty's rule go in circles.
+# The next is then tried.
+_NOISES = (1e-7, 1e-6, 1e-5, 1e-4)
 _BOLD_ROUNDS = 8  # in which every wrong one-way joint is switched at once, which is quick but can go in circles
 
 
@@ -97,13 +99,14 @@ def _block(spring: Spring, places: Mapping[Hashable, Points]) -> tuple[Points, P
 
 def _bearing_stops(matrix: Points, stops: Points, rates: Points, applied: Points) -> tuple[Points, Points]:
     """Which stops push, and the stiffness matrix with those in it."""
-    noise = _NOISE * np.abs(applied).max()
     bears = np.ones(len(stops), bool)
-    for rounds in range(_BOLD_ROUNDS + 20 * len(stops)):
-        whole = matrix + stops[bears].T @ (rates[bears, None] * stops[bears])
-        pushes = -rates * (stops @ np.linalg.solve(whole, applied)) if len(stops) else rates
-        wrong = np.flatnonzero(np.where(bears, pushes < -noise, pushes > noise))
-        if not len(wrong):
-            return bears, whole
-        bears[wrong if rounds < _BOLD_ROUNDS else wrong[0]] ^= True
+    for share in _NOISES:
+        noise = share * np.abs(applied).max()
+        for rounds in range(_BOLD_ROUNDS + 20 * len(stops)):
+            whole = matrix + stops[bears].T @ (rates[bears, None] * stops[bears])
+            pushes = -rates * (stops @ np.linalg.solve(whole, applied)) if len(stops) else rates
+            wrong = np.flatnonzero(np.where(bears, pushes < -noise, pushes > noise))
+            if not len(wrong):
+                return bears, whole
+            bears[wrong if rounds < _BOLD_ROUNDS else wrong[0]] ^= True
     raise GeometryError("it is not settled which of its stops bear")

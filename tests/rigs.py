@@ -4,6 +4,7 @@ import math
 
 from mechwright.app import check
 from mechwright.app.building.steps import GATES
+from mechwright.app.building.ways_in import find_order
 from mechwright.assemblies import Design, Kind, Motion
 from mechwright.assemblies.joints import Bearing, Key, Load, Mounted, RetainingRing, Screws, Spigot, Stop
 from mechwright.core import ANGLE, Material, Process
@@ -32,8 +33,11 @@ def plate(name, thickness, of=None, size=60):
 def gates(design):
     """The design's checks, with the gates measured on its parts' own meshes."""
     design = check(design).design
-    for _, gate in GATES.values():
-        design.add(gate(design, lambda name: design.parts[name].mesh(design.spec.stl_tolerance)))
+
+    def mesh_of(name):
+        return design.parts[name].mesh(design.spec.stl_tolerance)
+
+    design.add(*(gate(design, mesh_of) for _, gate in GATES.values()), find_order(design, mesh_of).check)
     return design.checks
 
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 
@@ -10,9 +11,14 @@ from support import EXAMPLES, contents, example, run
 
 from mechwright.app import build
 from mechwright.app.building.fingerprint import fingerprint
+from mechwright.app.building.publish import MANIFEST
 from mechwright.fabrication import step
+from mechwright.geometry.overlap import Body, remembering
+from mechwright.geometry.poses import place
+from mechwright.geometry.prisms import disc
 from mechwright.parts import Part
 
+GEAR_PAIR = (EXAMPLES / "gear-pair.toml").read_text(encoding="utf-8")
 PAIR = example("gear-pair")
 
 
@@ -20,7 +26,12 @@ def test_another_process_on_one_core_writes_the_same_bytes(built, tmp_path):
     command = [sys.executable, "-m", "mechwright.app", "build", EXAMPLES / "gear-pair.toml", "-o", tmp_path]
     environment = os.environ | {"MECHWRIGHT_JOBS": "1", "PYTHONHASHSEED": "7"}
     assert subprocess.run(command, check=True, capture_output=True, env=environment).stderr == b""
-    assert contents(tmp_path / "gear-pair") == contents(built("gear-pair"))
+    ours = contents(tmp_path / "gear-pair")
+    theirs = contents(built("gear-pair"))
+    manifest = json.loads(ours.pop(MANIFEST))
+    del manifest["whole"]  # what the command line read
+    assert manifest == json.loads(theirs.pop(MANIFEST))
+    assert ours == theirs
 
 
 def test_a_cached_build_remakes_only_what_changed_and_equals_a_fresh_one(tmp_path, monkeypatch):
@@ -56,6 +67,33 @@ def test_a_build_stands_until_its_keys_or_its_files_change(tmp_path):
     assert "unchanged" not in again()
     assert contents(tmp_path) == before
     assert "unchanged" not in again("--set", "safety_factor=3")
+
+
+def test_a_build_does_not_stand_once_a_file_that_it_names_has_changed(tmp_path):
+    design = tmp_path / "named.toml"
+    design.write_text('name = "other"\nspectrum = "log.csv"\n' + re.sub(r"(?m)^(torque|speed) =.*", "", GEAR_PAIR))
+
+    def again(torque):
+        (tmp_path / "log.csv").write_text(f"time (s),torque (N*m),speed (rpm)\n0,{torque},100\n1,1,100\n2,1,100\n")
+        done = run("build", design, "-o", tmp_path / "output")
+        assert done.exit_code == 0
+        return "unchanged" in done.stdout
+
+    assert [again(2), again(2), again(3)] == [False, True, False]
+
+
+def test_a_remembered_gap_is_for_the_same_meshes_at_the_same_places():
+    block = Body(disc(10, 0, 5).mesh(0.01), 0.0)
+    with remembering({}) as answers:
+        assert not block.is_within(block, place(z=6), 0.5)
+    lies = dict.fromkeys(answers, True)
+    with remembering(lies):
+        same = Body(disc(10, 0, 5).mesh(0.01), 0.0)
+        other = Body(disc(10, 0, 5.1).mesh(0.01), 0.0)
+        assert same.is_within(same, place(z=6), 0.5)
+        assert not same.is_within(same, place(z=6.1), 0.5)
+        assert not same.is_within(same, place(z=6), 0.6)
+        assert not other.is_within(same, place(z=6), 0.5)
 
 
 @pytest.mark.parametrize(
