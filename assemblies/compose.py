@@ -162,13 +162,12 @@ def include(
 
     def renamed(findings: Iterable[Finding]) -> Iterable[Finding]:
         for finding in findings:
-            label = (
-                finding.id
-                if isinstance(finding, Check)
-                else finding.text
-                if isinstance(finding, Note)
-                else finding.name
-            )
+            if isinstance(finding, Check):
+                label = finding.id
+            elif isinstance(finding, Note):
+                label = finding.text
+            else:
+                label = finding.name
             if omitted(label) or label in again:
                 continue
             if isinstance(finding, Note):

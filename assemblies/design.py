@@ -70,7 +70,7 @@ class Files(Protocol):
         ...
 
     def shape(self, part: str) -> Shape:
-        """From the STEP file."""
+        """A part's solid, read from its STEP file."""
         ...
 
     def mesh(self, part: str) -> Mesh:
@@ -163,7 +163,9 @@ class Design:
     @property
     def status(self) -> Literal["pass", "warn", "fail"]:
         statuses = {check.status for check in self.checks.values()}
-        return "fail" if "fail" in statuses else "warn" if statuses & {"warn", "waived"} else "pass"
+        if "fail" in statuses:
+            return "fail"
+        return "warn" if statuses & {"warn", "waived"} else "pass"
 
     @property
     def home(self) -> float:

@@ -94,8 +94,9 @@ def _section_overloads(design: Design) -> dict[str, float]:
 
     growing = {part for growth in design.growth.values() if len(growth.sizes) > 1 for part in growth.parts}
     found = {}
-    for name, cases in part_loads(design).items() if growing else ():
-        if name in growing:
-            checks, is_enough = closed_forms(design.parts[name], cases)
-            found |= overloads(design, checks, 1.0 if is_enough else _SECTION_AIM)
+    if growing:
+        for name, cases in part_loads(design).items():
+            if name in growing:
+                checks, is_enough = closed_forms(design.parts[name], cases)
+                found |= overloads(design, checks, 1.0 if is_enough else _SECTION_AIM)
     return found

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
 from pydantic import Field, StringConstraints, ValidationError, field_validator, model_validator
 
 from ..core.checks import SAFETY_FACTORS, Basis, Check, not_evaluated
-from ..core.dimensions import LENGTH, TEMPERATURE, Measure, unit_system
+from ..core.dimensions import LENGTH, TEMPERATURE, Measure, system_named, unit_system
 from ..core.errors import GeometryError, InputError
 from ..core.fields import Length, Number, Quantity, Temperature, Whole, mm
 from ..core.findings import Result
@@ -44,7 +44,7 @@ def _units_of(data: Any) -> AbstractContextManager[Any]:
     if not (isinstance(data, Mapping) and "units" in data):
         return nullcontext()
     units = data["units"] or _unnamed_units.get()
-    return unit_system(("inch" if str(units).lower() == "inch" else "metric") if units else None)
+    return unit_system(system_named(units))
 
 
 class PartKeys(Spec):

@@ -94,7 +94,7 @@ def place_member(
 
     links = {}
     for name, link in member.links.items():
-        outer = prefix + name + f"_{number + 1}" * (number > 0)
+        outer = prefix + name + (f"_{number + 1}" if number > 0 else "")
         group = None if isinstance(placement, Link) else f"{prefix}{number}"
         links[name] = design.links[outer] = Link(design, outer, within(link.pose), name in inputs, link.moves, group)
     design.motors |= {links[name].name: motor for name, motor in member.motors.items()}

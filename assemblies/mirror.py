@@ -212,7 +212,7 @@ class _Mirror:
         )
 
     def _spotted(self, check: Check) -> Check:
-        """With its spot where the mirrored outline has it."""
+        """A finding with its spot where the mirrored outline has it."""
         is_handed = (check.part or check.id.rpartition(".")[0]) in self.handed
         return check.but(spot=check.spot.conjugate()) if is_handed and check.spot else check
 

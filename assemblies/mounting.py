@@ -232,4 +232,5 @@ def mount(
     elif not has_set_screws:
         how = f"{name} has no key, flats, bolts or fitted bore. What joins it to its shaft is not rated."
         design.join(Mounted(f"{name}_mounting", piece, how))
-        design.add(*[Note(f"{name}_mounting: {how}")] * bool(torque))
+        if torque:
+            design.add(Note(f"{name}_mounting: {how}"))

@@ -125,7 +125,7 @@ class SolidRating(NamedTuple):
                 what += f", taking a sharp corner to have a radius of {LENGTH.text(problem.corner_radius)}"
         else:
             what = f"The greatest {name} through the wall of {self.part.name}"
-        cycles = f", for {count_text(case.cycles)} cycles" * (limit.basis == "fatigue")
+        cycles = f", for {count_text(case.cycles)} cycles" if limit.basis == "fatigue" else ""
         where = f'at {point_text(reading.spot)}, under "{case.name}"{cycles}'
         check = at_most(
             id,

@@ -42,5 +42,6 @@ class StockKeys:
         for at, keys in reversed(self.tables):
             given = {key: getattr(keys, key, None) for key in ("sheet", "spares", "build_direction")}
             more |= {key: value for key, value in given.items() if value is not None}
-            more |= {"sheet_key": f"{at}sheet"} if given["sheet"] else {}
+            if given["sheet"]:
+                more |= {"sheet_key": f"{at}sheet"}
         return Stock.of(material.lasting if lasting else material, process, **more)

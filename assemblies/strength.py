@@ -123,7 +123,7 @@ def _nominal_checks(part: Part, found: Sequence[tuple[PartCase, Nominal]]) -> It
 def _worst(part: Part, ending: str, basis: Basis, found: Sequence[tuple[PartCase, Nominal, float]]) -> Check:
     case, nominal, limit = max(found, key=lambda one: one[1].stress / one[2])
     place = ", ".join(LENGTH.text(round(value, 1) + 0.0) for value in nominal.spot)
-    cycles = f", for {count_text(case.cycles)} cycles" * (basis == "fatigue")
+    cycles = f", for {count_text(case.cycles)} cycles" if basis == "fatigue" else ""
     return at_most(
         f"{part.name}.section_{ending}",
         nominal.stress,

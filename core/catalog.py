@@ -62,7 +62,9 @@ class CatalogEntry(Spec):
     @classmethod
     def read(cls, given: Any) -> Self:
         """From a name, a table, or an entry."""
-        return given if isinstance(given, cls) else cls(**given) if isinstance(given, dict) else cls.named(given)
+        if isinstance(given, cls):
+            return given
+        return cls(**given) if isinstance(given, dict) else cls.named(given)
 
     @classmethod
     def complete(cls, data: dict[Any, Any]) -> dict[Any, Any]:

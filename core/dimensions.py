@@ -120,7 +120,7 @@ class Dimension:
 
 
 def _hint(given: str) -> str:
-    """For the commonest slips."""
+    """Advice for the commonest slips."""
     hints = {"nm": "nm is a nanometer, and Nm a newton meter", "kg": "the weight of a kilogram is kgf"}
     return next((f"; {hint}" for symbol, hint in hints.items() if re.search(rf"[\d ]{symbol}\b", given)), "")
 
@@ -167,3 +167,10 @@ TEMPERATURE = Dimension("temperature", "degC", "degF")
 THERMAL_RESISTANCE = Dimension("thermal resistance", "K/W", "K/W")
 
 GRAVITY = 9806.65  # mm/s²
+
+
+def system_named(units: object) -> System | None:
+    """The system that a `units` key names, before it is validated. Any word but "inch" reads as metric until then."""
+    if not units:
+        return None
+    return "inch" if str(units).lower() == "inch" else "metric"

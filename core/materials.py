@@ -114,7 +114,7 @@ class Material(CatalogEntry):
 
     @property
     def as_tested(self) -> Material:
-        """With the figures that the catalog and the design state."""
+        """The material with the figures that the catalog and the design state."""
         return self
 
     @property
@@ -123,7 +123,7 @@ class Material(CatalogEntry):
         return Service()
 
     def made(self, by_printer: bool = False) -> Material:
-        """As it is in a part. A printing material has layers whatever cuts it afterward."""
+        """The material as it is in a part. A printing material has layers whatever cuts it afterward."""
         return self._in(printed=True) if by_printer or self.printed_from else self
 
     def tilted(self, angle: float) -> Material:

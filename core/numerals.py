@@ -20,7 +20,7 @@ _SIGNS = str.maketrans(
 
 
 def plain_signs(text: str) -> str:
-    """With a word processor's spaces and minus signs made plain."""
+    """The text with a word processor's spaces and minus signs made plain."""
     return text.translate(_SIGNS)
 
 
@@ -33,7 +33,7 @@ def decimal_mark(digits: str) -> str | None:
 
 
 def plain_digits(digits: str, mark: str | None) -> str:
-    """As Python reads them. With no `mark` known, a point is a decimal point."""
+    """The digits as Python reads them. With no `mark` known, a point is a decimal point."""
     if EITHER_MARK.fullmatch(digits) and (mark or ".") not in digits:
         whole = re.sub(r"[.,]", "", digits)
         fraction = re.sub(r"[.,]", mark or ".", digits).rstrip("0").rstrip(".,")

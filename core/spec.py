@@ -168,7 +168,8 @@ def _unknown(spec: type[Spec], table: type[Spec], path: Sequence[int | str]) -> 
     """In TOML, a key that is added at the end of a file falls into its last table."""
     if len(path) > 1 and path[-1] in spec.model_fields:
         return f"unknown key in [{path[0]}]. If it is the whole design's, move it above the first [table]."
-    return f"unknown key. {suggest(str(path[-1]), [*table.model_fields, *['file'] * bool(table.table_columns)])}"
+    known = [*table.model_fields, "file"] if table.table_columns else [*table.model_fields]
+    return f"unknown key. {suggest(str(path[-1]), known)}"
 
 
 def _problems(spec: type[Spec], error: ValidationError) -> Iterator[Problem]:

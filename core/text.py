@@ -76,3 +76,8 @@ def count_text(count: float) -> str:
         if rounded >= size:
             return f"{rounded / size:,g} {word}"
     return f"{rounded:,g}"
+
+
+def several(count: int, noun: str) -> str:
+    """A count with its noun, which takes an s but for one."""
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"

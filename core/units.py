@@ -136,7 +136,7 @@ def _readings(symbol: str) -> list[tuple[int, str]]:
     """What a symbol may stand for, as common symbols, each with a rank. One in its exact case has no rival."""
     known = [name for name in (*COMMON, *_SPELLINGS) if name.lower() == symbol.lower()]
     if symbol in known:
-        found = [(0, symbol)] + [(2, "h")] * (symbol == "H")
+        found = [(0, symbol)] + ([(2, "h")] if symbol == "H" else [])
     else:  # nobody means megamolar by MM, but Mm is a megameter
         found = [(2, name) for name in known]
         if not (known and symbol.isupper()):

@@ -148,12 +148,13 @@ class _Packer:
         for placed in sheet:
             self._block(barred, *placed)
         tries = [self._packed([grid.copy() for grid in barred], count, by_rows) for by_rows in (False, True)]
-        for places in self._arrays() if count > 2 and not holes_only else ():
-            array = self._packed([a | b for a, b in zip(barred, places, strict=True)], count, False)
-            rest = [grid.copy() for grid in barred]
-            for placed in array:
-                self._block(rest, *placed)
-            tries.append(array + self._packed(rest, count - len(array), False))
+        if count > 2 and not holes_only:
+            for places in self._arrays():
+                array = self._packed([a | b for a, b in zip(barred, places, strict=True)], count, False)
+                rest = [grid.copy() for grid in barred]
+                for placed in array:
+                    self._block(rest, *placed)
+                tries.append(array + self._packed(rest, count - len(array), False))
 
         def length(added: _Sheet) -> float:
             return max((x * self.cell + one.size.real for one, x, _ in added), default=0)

@@ -152,9 +152,10 @@ def _slabs(turned: Turned) -> list[tuple[float, float, float, float]]:
 
 def _across_prism(prism: Prism, point: complex, z: float, way: complex) -> Iterator[Band]:
     to_face = min(z - prism.low, prism.high - z)
-    for low, high in _crossings(prism.rings, point, way) if to_face > 0 else ():
-        room = min(to_face, _room(prism.rings, point + way * (low + high) / 2, 1j * way))
-        yield Band(low, high, 0.0, room, room)
+    if to_face > 0:
+        for low, high in _crossings(prism.rings, point, way):
+            room = min(to_face, _room(prism.rings, point + way * (low + high) / 2, 1j * way))
+            yield Band(low, high, 0.0, room, room)
 
 
 def _across_turned(turned: Turned, point: complex, z: float, way: complex) -> Iterator[Band]:

@@ -39,21 +39,22 @@ def unreached(track: Track, radius: float) -> Iterator[Corner]:
 
     One that turns by φ at a mean radius ρ keeps material to a depth of (radius − ρ)·(1/cos(φ/2) − 1).
     """
-    for loop in range(len(track.limits) - 1) if radius else ():
-        pieces = np.flatnonzero(track.loop == loop)
-        turns = -np.column_stack([track.turns[pieces], track.sweeps[pieces]]).ravel()  # joint, piece, joint, ...
-        lengths = np.column_stack([np.zeros(len(pieces)), track.lengths[pieces]]).ravel()
-        excess = turns - lengths / radius
-        if len(pieces) == 1 or excess.max() < _SMOOTH:
-            continue
-        order = np.roll(np.arange(len(excess)), -int(excess.argmin()))
-        for first, last in _gaining(excess[order].tolist()):
-            run = order[first : last + 1]
-            turn = float(turns[run].sum())
-            length = float(lengths[run].sum())
-            middle = run[len(run) // 2]
-            spot = complex(track.along(pieces[[middle // 2]], lengths[[middle]] / 2)[0][0])
-            yield Corner(length / turn, spot, (radius - length / turn) * (1 / math.cos(min(turn, _WIDEST) / 2) - 1))
+    if radius:
+        for loop in range(len(track.limits) - 1):
+            pieces = np.flatnonzero(track.loop == loop)
+            turns = -np.column_stack([track.turns[pieces], track.sweeps[pieces]]).ravel()  # joint, piece, joint, ...
+            lengths = np.column_stack([np.zeros(len(pieces)), track.lengths[pieces]]).ravel()
+            excess = turns - lengths / radius
+            if len(pieces) == 1 or excess.max() < _SMOOTH:
+                continue
+            order = np.roll(np.arange(len(excess)), -int(excess.argmin()))
+            for first, last in _gaining(excess[order].tolist()):
+                run = order[first : last + 1]
+                turn = float(turns[run].sum())
+                length = float(lengths[run].sum())
+                middle = run[len(run) // 2]
+                spot = complex(track.along(pieces[[middle // 2]], lengths[[middle]] / 2)[0][0])
+                yield Corner(length / turn, spot, (radius - length / turn) * (1 / math.cos(min(turn, _WIDEST) / 2) - 1))
 
 
 def _gaining(values: list[float]) -> Iterator[tuple[int, int]]:

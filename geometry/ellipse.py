@@ -34,7 +34,7 @@ class End:
 
     @property
     def c(self) -> float:
-        """From the center to each focus."""
+        """The distance from the center to each focus."""
         return self.a * self.eccentricity
 
     @property

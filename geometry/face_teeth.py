@@ -110,7 +110,7 @@ class FaceTeeth:
         """Where a locking face cuts the seat. Symmetric teeth make room for a stop's gap by being thinner."""
         if self.form == "symmetric":
             return self.pitch / 4 - self.gap * math.tan(self.lean) / (2 * self.inner_radius)
-        return (self.pitch - self.backlash * (self.form == "square")) / 4
+        return (self.pitch - (self.backlash if self.form == "square" else 0.0)) / 4
 
     @property
     def _lean_angle(self) -> float:
@@ -133,7 +133,7 @@ class FaceTeeth:
         """The planes of one pitch, counterclockwise. The last is the locking face."""
         angle = self.lock_angle
         drop = self.gap / 2
-        back = Flat.flank(turn - angle, self.ramp, -1, drop * (self.form == "ratchet"))
+        back = Flat.flank(turn - angle, self.ramp, -1, drop if self.form == "ratchet" else 0.0)
         lock = Flat.flank(turn + angle, self.lean, 1)
         if self.form != "square":
             return [back, lock]

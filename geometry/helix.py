@@ -73,7 +73,7 @@ class Helix:
 
     @property
     def area(self) -> float:
-        """Of any section square to the axis."""
+        """The area of any section square to the axis."""
         return sum(
             math.pi * (b - a).imag * (a.real**2 + a.real * b.real + b.real**2) / (3 * self.pitch)
             for a, b in pairwise(self.corners)

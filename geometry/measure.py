@@ -101,18 +101,20 @@ def _landmarks(shape: Shape) -> Points:
 def surface_distance(shape: Shape, points: Points, reach: float = 0.05) -> Points:
     """The distance of each point (a row of x, y and z) from the shape's surfaces; at most `reach`."""
     distances = np.full(len(points), reach)
-    for face in shape.Faces() if len(points) else ():
-        box = occ.Bnd_Box()
-        occ.BRepBndLib.Add_s(face.wrapped, box, False)
-        box.Enlarge(reach + 0.05 * math.sqrt(box.SquareExtent()))  # a spline's box comes from samples, and falls short
-        low = np.array(box.CornerMin().Coord())
-        high = np.array(box.CornerMax().Coord())
-        near = np.flatnonzero(((points >= low) & (points <= high)).all(axis=1) & (distances > COINCIDENT))
-        for k in near:
-            vertex = cq.Vertex.makeVertex(*points[k].tolist())
-            found = occ.BRepExtrema_DistShapeShape(vertex.wrapped, face.wrapped)
-            if found.IsDone():
-                distances[k] = min(distances[k], found.Value())
+    if len(points):
+        for face in shape.Faces():
+            box = occ.Bnd_Box()
+            occ.BRepBndLib.Add_s(face.wrapped, box, False)
+            # A spline's box comes from samples, and falls short.
+            box.Enlarge(reach + 0.05 * math.sqrt(box.SquareExtent()))
+            low = np.array(box.CornerMin().Coord())
+            high = np.array(box.CornerMax().Coord())
+            near = np.flatnonzero(((points >= low) & (points <= high)).all(axis=1) & (distances > COINCIDENT))
+            for k in near:
+                vertex = cq.Vertex.makeVertex(*points[k].tolist())
+                found = occ.BRepExtrema_DistShapeShape(vertex.wrapped, face.wrapped)
+                if found.IsDone():
+                    distances[k] = min(distances[k], found.Value())
     return distances
 
 

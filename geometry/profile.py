@@ -102,7 +102,7 @@ class Profile:
         return [loop.points(tolerance) for loop in self.loops]
 
     def polygon(self, tolerance: float = 1e-3) -> Any:
-        """As a Shapely polygon."""
+        """The outline as a Shapely polygon."""
         import shapely
 
         outer, *holes = map(xy, self.rings(tolerance))

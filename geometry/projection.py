@@ -57,7 +57,8 @@ def project(
         lines.append(vertices[edges.ends[drawn]])
         behind.append(toward[drawn] == 0)
         fronts += _in_depth(vertices[mesh.faces[facing]])
-        plain += [_is_plain(edges.ends[drawn])] if hidden else []
+        if hidden:
+            plain.append(_is_plain(edges.ends[drawn]))
     owner = runs(np.array([len(one) for one in lines]))[0]
     ends = np.concatenate(lines)
     counts = np.ceil(np.linalg.norm(ends[:, 1, :2] - ends[:, 0, :2], axis=1) / step - 1e-4).astype(int)

@@ -54,7 +54,7 @@ class RackTeeth:
         return (self.pitch - self.form.thickness) * math.cos(self.form.helix_angle)
 
     def over_pin(self, pin: float) -> float:
-        """From the pitch line to the top of a pin that lies in a gap."""
+        """The distance from the pitch line to the top of a pin that lies in a gap."""
         angle = self.form.pressure_angle
         return pin / 2 * (1 + 1 / math.sin(angle)) - self.normal_gap / (2 * math.tan(angle))
 

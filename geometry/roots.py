@@ -94,7 +94,8 @@ class RoundRoot:
         )
         point, normal = self.flank.at(self.form_roll)
         self.center = point + self.tool_radius * normal
-        self._start, self._sweep = cmath.phase(self.center), cmath.phase(-normal / self.center)
+        self._start = cmath.phase(self.center)
+        self._sweep = cmath.phase(-normal / self.center)
 
     @classmethod
     def largest(cls, flank: Flank, root_radius: float, most: float, least_roll: float = 0.0) -> RoundRoot:

@@ -71,7 +71,8 @@ class Section:
         if not len(top):
             raise GeometryError(f"a plate has no face {radius:.4g} mm from the axis")
         top = top[np.argsort(self.angles[top].sum(axis=1))]
-        self._angles, self._heights = np.maximum.accumulate(self.angles[top].ravel()), self.heights[top].ravel()
+        self._angles = np.maximum.accumulate(self.angles[top].ravel())
+        self._heights = self.heights[top].ravel()
         self._around = np.concatenate([self._angles + turns * math.tau for turns in (-1, 0, 1)])
         self._around_heights = np.tile(self._heights, 3)
 

@@ -185,7 +185,8 @@ def twist(
                 for inset, spline in zip(insets, splines, strict=True)
             ]
     for k, loop in enumerate(profile.loops):
-        faces += _walls(loop, stations[0][0], stations[-1][0]) if k != twisted else []
+        if k != twisted:
+            faces += _walls(loop, stations[0][0], stations[-1][0])
     for z, angle in (stations[0], stations[-1]):
         outer, *holes = (capping.moved(0, angle) if k == twisted else loop for k, loop in enumerate(profile.loops))
         faces.append(face(Profile(outer, holes), z))
@@ -202,11 +203,12 @@ def sheared(loop: Loop, stations: Sequence[tuple[float, complex]], chamfer: tupl
     faces = [face(Profile(capping.moved(shift)), z) for z, shift in (stations[0], stations[-1])]
     for (bottom, start), (top, stop) in pairwise(whole):
         faces += _walls(loop.moved(start), bottom, top, stop - start)
-    for (z, shift), (inner_z, inner_shift) in ((stations[0], whole[0]), (stations[-1], whole[-1])) if chamfer else ():
-        faces += [
-            ruled_face(inset.spline().poles + shift, z, segment.spline().poles + inner_shift, inner_z)
-            for inset, segment in zip(capping.segments, loop.segments, strict=True)
-        ]
+    if chamfer:
+        for (z, shift), (inner_z, inner_shift) in ((stations[0], whole[0]), (stations[-1], whole[-1])):
+            faces += [
+                ruled_face(inset.spline().poles + shift, z, segment.spline().poles + inner_shift, inner_z)
+                for inset, segment in zip(capping.segments, loop.segments, strict=True)
+            ]
     return sew(faces, 2 * SPLINE_FIT)
 
 

@@ -62,7 +62,7 @@ class Teeth:
 
     @cached_property
     def pitch_radius(self) -> float:
-        """Of the reference circle."""
+        """The radius of the reference circle."""
         return self.count * self.module / (2 * math.cos(self.helix_angle))
 
     @cached_property
@@ -103,7 +103,7 @@ class Teeth:
 
     @property
     def tip_thickness(self) -> float:
-        """In the normal plane; negative if the flanks cross below the tip."""
+        """The thickness at the tip, in the normal plane; negative if the flanks cross below the tip."""
         helix = math.atan(math.tan(self.helix_angle) * self.tip_radius / self.pitch_radius)
         half_tip = math.pi / self.count - self.flank.angle(self.tip_roll) - self.relief / self.base_radius
         return 2 * self.tip_radius * half_tip * math.cos(helix)

@@ -128,7 +128,7 @@ class WheelTeeth:
 
     @property
     def least_thickness(self) -> float:
-        """At the tip or where it is undercut."""
+        """The thickness at the tip, or where it is undercut."""
         return min(self.tip_thickness, float(self._survey[1].min()))
 
     @property
@@ -237,7 +237,7 @@ class WheelTeeth:
         """The fitted surfaces, with straight holes that run clockwise, meshed without the CAD kernel."""
 
         def shares(grids: list[Points]) -> Points:
-            """Along the first axis: at most h²/8 times the second derivative is lost to a chord."""
+            """The shares along the first axis: at most h²/8 times the second derivative is lost to a chord."""
             fine = np.linspace(0, 1, 200)
             curves = np.concatenate([_basis(len(grid), fine) @ grid for grid in grids], axis=1)
             density = np.sqrt(np.abs(np.diff(curves, 2, axis=0)).max(axis=1) / (8 * 0.3 * tolerance)) + 1e-3

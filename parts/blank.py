@@ -36,7 +36,7 @@ class Ring(NamedTuple):
         return self.diameter > self.bore + NEAR and self.high > self.low + NEAR
 
     def lump(self, back: float = 0.0) -> Lump:
-        """As a lump of a part whose own back is at this height."""
+        """The ring as a lump of a part whose own back is at this height."""
         return disc(self.diameter, self.low - back, self.high - back, self.bore)
 
 

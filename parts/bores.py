@@ -145,6 +145,13 @@ class Bore:
         return callouts
 
 
+def core_radius(bore: Bore | None, hub: Hub | None = None) -> float:
+    """The radius that a part's hub takes up, or else its bore."""
+    if hub:
+        return hub.diameter / 2
+    return bore.reach if bore else 0.0
+
+
 @dataclass(frozen=True)
 class Holes:
     """Like holes on one circle."""

@@ -172,7 +172,7 @@ def _callout(like: Sequence[Hole], is_flat: bool) -> Callout:
     if hole.loop or not hole.is_upright:
         limits = hole.fit or (f"±{LENGTH.text(hole.tolerance)}" if hole.tolerance else "")
         size = "" if hole.loop else f"Ø{LENGTH.text(hole.size or hole.diameter)} {limits}".strip() + ", "
-        return Remark(f"{count} × " * (count > 1) + size + hole.note, _mouth(hole))
+        return Remark((f"{count} × " if count > 1 else "") + size + hole.note, _mouth(hole))
     radii = [abs(one.center) for one in like]
     is_central = max(radii) < NEAR
     return Diameter(

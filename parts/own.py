@@ -37,7 +37,8 @@ def own_part(name: str, shape: Any, stock: Stock, movable: bool = False, **more:
         prism = None if is_turned and "flat" not in forms else surfaces.prism()
         if prism and ("stepped" not in forms or _is_plate(prism)):
             return _flat(made, prism, movable, more)
-        return made.but(form="turned" if is_turned else "stepped" if surfaces.is_analytic else "freeform"), np.eye(4)
+        milled = "stepped" if surfaces.is_analytic else "freeform"
+        return made.but(form="turned" if is_turned else milled), np.eye(4)
     return made, np.eye(4)
 
 

@@ -50,7 +50,12 @@ def limits(values: Sequence[Any], margin: float = 0.05) -> tuple[float, float]:
     finite = finite[np.isfinite(finite)]
     low, high = (float(finite.min()), float(finite.max())) if len(finite) else (0.0, 1.0)
     size = max(abs(low), abs(high))
-    room = margin * (high - low) if high - low > max(1e-6 * size, 1e-12) else 0.05 * size if size > 1e-12 else 1.0
+    if high - low > max(1e-6 * size, 1e-12):
+        room = margin * (high - low)
+    elif size > 1e-12:
+        room = 0.05 * size
+    else:
+        room = 1.0
     return low - room, high + room
 
 

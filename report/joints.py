@@ -82,10 +82,14 @@ def joint_rows(design: Design, bodies: Sequence[Placed], colors: Mapping[str, st
             if (box.min(axis=0) <= half).all() and (box.max(axis=0) >= -half).all():
                 cut = solid(number).transform((page @ body.pose)[:3]).slice(1e-3) ^ window
                 name = body.instance.part
-                color = (
-                    _OTHERS if name not in joint.parts else colors[name] if design.parts[name].is_made else _HARDWARE
-                )
-                paths += [(name, color, _path(cut.simplify(height / 500).to_polygons()))] * (not cut.is_empty())
+                if name not in joint.parts:
+                    color = _OTHERS
+                elif design.parts[name].is_made:
+                    color = colors[name]
+                else:
+                    color = _HARDWARE
+                if not cut.is_empty():
+                    paths.append((name, color, _path(cut.simplify(height / 500).to_polygons())))
         return Section(round(_ASPECT * height, 2), round(height, 2), paths)
 
     meshes = {body.instance.part: body.mesh for body in bodies}

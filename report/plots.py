@@ -45,7 +45,7 @@ def curve_svg(curve: Curve, stops: Sequence[float] = ()) -> str:
     groups = {one.dimension: [c for c in curve.columns if c.dimension == one.dimension] for one in curve.columns}
     ranges = [limits([_shown(column) for column in columns]) for columns in groups.values()] or [(0.0, 1.0)]
     left = _margin(ranges)
-    across = limits([x], 0.02 * any(one.points for one in curve.columns))
+    across = limits([x], 0.02 if any(one.points for one in curve.columns) else 0.0)
     frames = []
     for (dimension, columns), up in zip(groups.items(), ranges, strict=False):
         inks = [INKS[k % len(INKS)] for k in range(len(columns))]
@@ -61,7 +61,8 @@ def curve_svg(curve: Curve, stops: Sequence[float] = ()) -> str:
         y = axes.bottom + 4
     if frames:
         parts += _event_names(curve, frames[0])
-        parts += [_cursor(curve, frames, stops)] if stops else []
+        if stops:
+            parts.append(_cursor(curve, frames, stops))
     parts.append(text(_label(curve.x.name, curve.x.dimension), (left + WIDTH - 16) / 2, y + 28, "middle"))
     return document(parts, y + 36, curve.title)
 
@@ -128,7 +129,8 @@ def figure_svg(drawn: Figure) -> str:
     lines = {name: shown(line) for name, line in drawn.lines.items()}
     marks = [(shown(point), name) for point, name in drawn.marks]
     everything = [*(ring for rings in shapes for ring in rings), *lines.values(), *(point for point, _ in marks)]
-    everything += [shown(drawn.field.nodes)] if drawn.field else []
+    if drawn.field:
+        everything.append(shown(drawn.field.nodes))
     points = [shown(drawn.window)] if drawn.window else everything
     across, up = (limits([part(one) for one in points], 0 if drawn.window else 0.04) for part in (np.real, np.imag))
     left = _margin([up]) + 7

@@ -105,7 +105,7 @@ def _governing_map(drawn: Map, inks: Mapping[str, str]) -> str:
 
     shown = {cell.governing for cell in drawn.cells.values() if cell.status != "error"}
     key = [(name, ink) for name, ink in inks.items() if name in shown]
-    return _map_svg(drawn, "The governing check", key + [("others", _OTHER)] * bool(shown - inks.keys()), paint)
+    return _map_svg(drawn, "The governing check", key + ([("others", _OTHER)] if shown - inks.keys() else []), paint)
 
 
 def _front_svg(found: Survey) -> str:

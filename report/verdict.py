@@ -78,7 +78,7 @@ def headline(design: Design) -> str:
     if not design.rated:
         return f"{words[design.status]}, geometry only"
     is_partial = design.status != "fail" and _is_partly_rated(design)
-    return words[design.status] + ", strength partly checked" * is_partial
+    return words[design.status] + (", strength partly checked" if is_partial else "")
 
 
 def by_gravity(design: Design) -> list[Check]:

@@ -1,3 +1,4 @@
+import gc
 import os
 import signal
 
@@ -11,6 +12,7 @@ from support import example
 from mechwright.app import build
 from mechwright.app.building.locks import locked
 
+gc.set_threshold(50_000)  # as the command line does
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it, and so would its children
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=25, suppress_health_check=list(HealthCheck)

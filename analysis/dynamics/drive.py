@@ -170,7 +170,8 @@ class _Elastic:
             name = "separation"
             state[self.q][mesh] = np.sign(state[self.q][mesh]) * (self.play[mesh] - _PAST_FLANK)
         elif guard == mesh:
-            self.flank[mesh], self.slip[mesh] = np.sign(state[self.q][mesh]), np.sign(self.sliding[mesh] @ speeds)
+            self.flank[mesh] = np.sign(state[self.q][mesh])
+            self.slip[mesh] = np.sign(self.sliding[mesh] @ speeds)
             state[self.q][mesh] = self.flank[mesh] * (self.play[mesh] + _PAST_FLANK)
             name = "impact"
             speed = abs(float(self.closing[mesh] @ speeds))

@@ -125,7 +125,7 @@ class Elbow:
         )
 
     def positions(self, setting: Setting, arm: Arm) -> Values:
-        """At rest. The drivers' own angles are left at zero."""
+        """The coordinates at rest. The drivers' own angles are left at zero."""
         wanted = self.springs.stretch_for(setting.stiffness), setting.angle, self.rest_angle(setting, arm)
         return np.linalg.pinv(self._setting) @ wanted
 

@@ -72,7 +72,12 @@ class _Rigid:
         state = state * [1, 0, 1]
         self.way = 0
         spare = self.guards(time, state)
-        self.way = 0 if spare.min() >= 0 else -1 if spare.argmin() else 1
+        if spare.min() >= 0:
+            self.way = 0
+        elif spare.argmin():
+            self.way = -1
+        else:
+            self.way = 1
         return state, [Event(time, "reversal" if self.way else "lock")]
 
     def outputs(self, time: Values, state: Values) -> dict[str, Values]:

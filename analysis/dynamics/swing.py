@@ -86,7 +86,8 @@ class Leg:
     def cable_frequency(self) -> float:
         """An upper bound on that of the links against the taut cable, in rad/s."""
         hip, both, shank = self._masses(0.0)[:3]
-        near, far = (self.knee_radius - self.hip_radius, -self.knee_radius)
+        near = self.knee_radius - self.hip_radius
+        far = -self.knee_radius
         mobility = (shank * near**2 - 2 * both * near * far + hip * far**2) / (hip * shank - both**2)
         return math.sqrt(self.cable_stiffness * mobility)
 

@@ -58,7 +58,7 @@ class SeriesLaw:
         return self.c3 * ((drop + self.c1) ** (1 / self.c2) - self.c1 ** (1 / self.c2))
 
     def tension(self, turn: Values) -> Values:
-        """In the drive rope: F = T(ψ)/rp."""
+        """The tension in the drive rope: F = T(ψ)/rp."""
         return self.torque(self.drop(turn)) / self.pulley
 
     def drive_arm(self, turn: Values, compliance: float = 0.0) -> Values:
@@ -85,7 +85,7 @@ class Segment(NamedTuple):
     length: float
 
     def times(self, share: float) -> Segment:
-        """With a share of its weight."""
+        """The same load, with a share of its weight."""
         return self._replace(weight=share * self.weight)
 
     @property

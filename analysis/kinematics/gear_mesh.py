@@ -233,7 +233,7 @@ class GearMesh:
 
     @property
     def wheel_center(self) -> complex:
-        """With the pinion at the origin and the mesh on +X."""
+        """The wheel's center, with the pinion at the origin and the mesh on +X."""
         return complex(self.wheel.side * self.distance)
 
 

@@ -25,7 +25,8 @@ class Gauge:
         import shapely
 
         self.points = loop.points(CHORD)
-        self._boundary, self._polygon = Boundary([self.points]), shapely.Polygon(xy(self.points))
+        self._boundary = Boundary([self.points])
+        self._polygon = shapely.Polygon(xy(self.points))
         shapely.prepare(self._polygon)
 
     def clearance(self, points: Points) -> float:

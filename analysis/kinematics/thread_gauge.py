@@ -51,7 +51,7 @@ class ThreadGauge:
         return np.hypot(x, y), (z - self.rise * np.arctan2(y, x) + self.pitch / 2) % self.pitch - self.pitch / 2
 
     def play(self, points: Points) -> Play:
-        """Of points on the mate that lie within the thread's length."""
+        """The play at those points on the mate that lie within the thread's length."""
         radius, along = self._unscrewed(points)
         engaged = radius < self.tip
         plays = []

@@ -174,11 +174,11 @@ class Toggle:
 
     @property
     def spread(self) -> float:
-        """From the toggle's line to the pin's. Both toggles are straight at once."""
+        """The distance from the toggle's line to the pin's. Both toggles are straight at once."""
         return self.offset + 2 * self.end.b + self.actuator_length
 
     def span(self, angle: Points) -> Points:
-        """Between the end ellipses' centers: 4·p(θ/2)·cos(θ/2) + 2·Lc·cos θ + 2·p(θ)."""
+        """The distance between the end ellipses' centers: 4·p(θ/2)·cos(θ/2) + 2·Lc·cos θ + 2·p(θ)."""
         p = self.end.support
         return 4 * p(angle / 2) * np.cos(angle / 2) + 2 * self.between_centers * np.cos(angle) + 2 * p(angle)
 

@@ -37,8 +37,9 @@ class Body:
         shape = occ.OCCGeometry(path).shape
         if len(shape.solids) != 1:
             raise Unsolved(f"the file holds {len(shape.solids)} solids")
-        for ring in rings if attempt.cuts_teeth else ():
-            shape = _without(shape, ring)
+        if attempt.cuts_teeth:
+            for ring in rings:
+                shape = _without(shape, ring)
         self._geometry = occ.OCCGeometry(shape)
         if attempt.heals:
             self._geometry.Heal(tolerance=0.01)

@@ -51,12 +51,12 @@ def bar_torsion(torque: float, width: float, thickness: float) -> float:
 
 
 def link_stress(flatwise: float, edgewise: float, width: float, thickness: float) -> float:
-    """At the corner of a flat bar under moments about both its axes: σ = 6·M/(b·h²) for each."""
+    """The stress at the corner of a flat bar under moments about both its axes: σ = 6·M/(b·h²) for each."""
     return bar_bending(flatwise, width, thickness) + bar_bending(edgewise, thickness, width)
 
 
 def post_stress(force: float, span: float, diameter: float, hole: float) -> float:
-    """In a pin that is pulled at a hole through the middle of its span: σ = (F·L/4)/(π·D³/32 - d·D²/6)."""
+    """The stress in a pin that is pulled at a hole in the middle of its span: σ = (F·L/4)/(π·D³/32 - d·D²/6)."""
     return force * span / 4 / (math.pi * diameter**3 / 32 - hole * diameter**2 / 6)
 
 

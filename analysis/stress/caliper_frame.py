@@ -17,7 +17,7 @@ _STEPS = (np.arange(24) + 0.5) / 24
 
 
 class Response(NamedTuple):
-    """For a unit clamp force that the arms share."""
+    """The frame's response to a unit clamp force that the arms share."""
 
     compliance: float
     tie: float  # the force in the tie

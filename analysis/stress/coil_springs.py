@@ -47,7 +47,9 @@ class Coil:
         """The compression spring of this rate and solid length: of this outside diameter, or bore, or else D/d = 8."""
 
         def wound(wire: float) -> Coil:
-            return cls.of_rate(rate, wire, diameter - wire if diameter else bore + wire if bore else 8 * wire)
+            if diameter:
+                return cls.of_rate(rate, wire, diameter - wire)
+            return cls.of_rate(rate, wire, bore + wire if bore else 8 * wire)
 
         thickest = min(solid_length / 2, (diameter or math.inf) / 4)
         wire = find_root(lambda wire: wound(wire).solid_length - solid_length, thickest / 1e6, thickest)

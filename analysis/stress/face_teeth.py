@@ -65,7 +65,7 @@ def compliance(heights: Values, thicknesses: Values, contact: float, material: M
 
 
 class Stresses(NamedTuple):
-    """In the most loaded tooth."""
+    """The stresses in the most loaded tooth."""
 
     force: float
     bearing: int  # how many teeth carry any load
@@ -105,7 +105,7 @@ class ToothRating:
     friction: float
 
     def stresses(self, torque: float, engagements: Sequence[float]) -> list[Stresses]:
-        """At each engagement: the share of the flank at the mean radius that touches."""
+        """The stresses at each engagement, which is the share of the flank at the mean radius that touches."""
         teeth = self.teeth
         slices = [_Slice(teeth, r) for r in np.linspace(teeth.inner_radius, teeth.outer_radius, _SLICES).tolist()]
         low, high = teeth.contact(teeth.mean_radius)

@@ -73,7 +73,12 @@ def running_in(material: Material, speed: float, gap: float) -> float:
     limit = material.gear_contact_limit
     if not limit or is_hardened(material):
         return min(0.15 * gap, 6.0)
-    most = math.inf if speed <= 5_000 else 25_600 / limit if speed <= 10_000 else 12_800 / limit
+    if speed <= 5_000:
+        most = math.inf
+    elif speed <= 10_000:
+        most = 25_600 / limit
+    else:
+        most = 12_800 / limit
     return min(gap, 320 / limit * gap, most)
 
 

@@ -125,7 +125,13 @@ def _solve(
         if seat.circle and not bolts:
             loads.append(Torque(Edge.of(seat), -cross(*pushes[0])))
 
-    spans = 2 if idler else len(bolts) if teeth.internal else 0  # a rim that bends is stressed far from the load too
+    if idler:
+        spans = 2
+    elif teeth.internal:
+        spans = len(bolts)
+    else:
+        spans = 0
+    # A rim that bends is stressed far from the load too.
     beside = min(math.ceil(teeth.count / spans / 2) + _FEWEST, _MOST) if spans else _FEWEST
     toothed = _stripped(teeth, loaded, beside)
     loops = [seat, toothed] if teeth.internal else [toothed, seat]

@@ -47,7 +47,7 @@ def mean_stress_factor(reversal: float) -> float:
 def root_curve(
     material: Material, module: float, temperature: float = ROOM_TEMPERATURE, reversal: float = 0.0
 ) -> LifeCurve | None:
-    """For a load that comes back by `reversal` of itself; None if the material has no figure.
+    """The roots' life curve, for a load that comes back by `reversal` of itself; None if the material has no figure.
 
     A gear steel has σF lim·YST·YNT·YX·YM, with YST = 2 and the notch and roughness factors 1. Acetal and nylon have
     the curves of VDI 2736-2. Anything else has Basquin's line to its fatigue strength, from 0.9 of its tensile
@@ -72,7 +72,7 @@ def root_curve(
 
 
 def flank_curve(material: Material, temperature: float = ROOM_TEMPERATURE, oiled: bool = False) -> LifeCurve | None:
-    """For a flank that may not pit; None if the material has no figure.
+    """The life curve of a flank that may not pit; None if the material has no figure.
 
     A gear steel has σH lim·ZNT·ZL·Zv·ZR, and nylon the curves of VDI 2736-2. In anything else the stress beneath the
     contact falls from yield to the fatigue strength.

@@ -67,7 +67,7 @@ class LifeCurve(NamedTuple):
 def curve_through(
     static: tuple[float, float], knee: tuple[float, float], source: str, levels_off: bool = True
 ) -> LifeCurve:
-    """From the static point to the knee. A metal's curve then all but levels off, and a plastic's keeps falling."""
+    """A curve from the static point to the knee. A metal's then all but levels off, and a plastic's keeps falling."""
     start = static[0], max(static[1], _LEAST_FALL * knee[1])
     end = [(_LONG_LIFE, _LONG_LIFE_SHARE * knee[1])] if levels_off else []
     return LifeCurve((start, knee, *end), source)

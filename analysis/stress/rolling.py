@@ -96,7 +96,7 @@ def lewis_stress(force: float, width: float, module: float, radius: float, press
 
 
 def tooth_force(force: Values, lean: Values, friction: float, pressure_angle: float) -> Values:
-    """Along the pitch curve. The teeth push the ends apart with Ft·tan α, which lessens the help of friction.
+    """The force along the pitch curve. The teeth push the ends apart with Ft·tan α, so friction helps less.
 
     Ft = Fs/(1 - μ·tan α), until the ends part at ψ = 90° - α and the teeth have all of F·sin ψ.
     """

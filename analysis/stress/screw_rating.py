@@ -78,7 +78,12 @@ def pv_limit(nut: Material, speed: float = 0.0) -> float:
         figure = 25000 if nut.family == "copper" else 12000
         figure *= float(np.interp(speed / FOOT_PER_MINUTE, (40, 50), (1, 240 * 50 / 25000)))
     else:
-        figure = 10000 if nut.base == "acetal" else 3000 if (nut.max_temperature or 0) >= 80 else 1000
+        if nut.base == "acetal":
+            figure = 10000
+        elif (nut.max_temperature or 0) >= 80:
+            figure = 3000
+        else:
+            figure = 1000
     return figure * PSI * FOOT_PER_MINUTE
 
 

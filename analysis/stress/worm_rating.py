@@ -31,7 +31,7 @@ def endurance(material: Material) -> float:
 
 
 def sliding_friction(speed: float) -> float:
-    """Of oiled steel on bronze: 0.124·exp(-0.074·V^0.645) to 10 ft/min, then 0.103·exp(-0.11·V^0.45) + 0.012.
+    """μ of oiled steel on bronze: 0.124·exp(-0.074·V^0.645) to 10 ft/min, then 0.103·exp(-0.11·V^0.45) + 0.012.
 
     ANSI/AGMA 6034-B92.
     """

@@ -10,6 +10,7 @@ import numpy as np
 from ...assemblies.design import Design
 from ...core.checks import Check, at_most
 from ...core.dimensions import LENGTH, VOLUME
+from ...core.text import several
 from ...geometry.mesh import Mesh, combined
 from ...geometry.overlap import Body, meeting
 from ...geometry.poses import apply
@@ -60,7 +61,7 @@ def overlap_check(design: Design, mesh_of: Callable[[str], Mesh]) -> Check:
         clashes[worst[0]][0] if worst else 0.0,
         0,
         VOLUME,
-        f"Volume that any two parts share, at {len(positions)} position{'s' * (len(positions) > 1)}.",
+        f"Volume that any two parts share, at {several(len(positions), 'position')}.",
         failure=" ".join(clashes[pair][1] for pair in worst[:8]) + more,
         source="intersections of the parts' meshes",
         part=worst[0][0] if worst else None,

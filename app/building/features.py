@@ -76,7 +76,7 @@ class _Probe:
         return self.known[key]
 
     def are_near(self, first: Piece, second: Piece, gap: float) -> bool:
-        """At any position of the motion."""
+        """Whether two pieces come within a gap, at any position of the motion."""
         reach = gap + self._slack(first.name, second.name)
         positions = self.design.motion.positions if self.design.motion else [self.design.home]
         poses = (inverse(first.pose(position)) @ second.pose(position) for position in positions)
@@ -101,7 +101,8 @@ def joints_check(design: Design, mesh_of: Callable[[str], Mesh]) -> Check:
         0,
         NUMBER,
         f"Joints whose holes, seats, faces or bought parts are not as declared, of {len(probe.known)} surfaces sought.",
-        failure=" ".join(sentences[:_MOST_NAMED]) + " More joints are at fault." * (len(sentences) > _MOST_NAMED),
+        failure=" ".join(sentences[:_MOST_NAMED])
+        + (" More joints are at fault." if len(sentences) > _MOST_NAMED else ""),
         source="measured on the parts' meshes",
         part=next((part for part, _ in faults.values() if part in design.parts), None),
     )

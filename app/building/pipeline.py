@@ -131,7 +131,8 @@ def build(
         staged.write("results.json", json.dumps(outcome.record(), indent=1, ensure_ascii=False) + "\n")
         assert outcome.folder
         manifest = {"inputs": inputs, "passed": outcome.passed, "files": staged.written, "measured": staged.measured}
-        manifest |= handover(staged, before, proved, measured) | regrowth.record if outcome.passed else {}
+        if outcome.passed:
+            manifest |= handover(staged, before, proved, measured) | regrowth.record
         if outcome.passed and only is None:
             manifest |= whole_record(design, staged.written)
         publish(staged.folder, outcome.folder, manifest, keep=only is not None)
@@ -154,7 +155,12 @@ def _staged(
 
 
 def chosen_outputs(only: str | Iterable[str] | None) -> set[str]:
-    words = OUTPUTS if only is None else only.split(",") if isinstance(only, str) else only
+    if only is None:
+        words = OUTPUTS
+    elif isinstance(only, str):
+        words = only.split(",")
+    else:
+        words = only
     chosen = {word.strip().lower() for word in words}
     for word in sorted(chosen - set(OUTPUTS)):
         raise InputError.at("--only", f'"{word}" is not an output. {suggest(word, OUTPUTS)}')

@@ -98,7 +98,8 @@ def publish(new: Path, target: Path, manifest: Mapping[str, Any], keep: bool = F
                 )
             if name != MANIFEST and name not in written and (keep or not ours):
                 _carry(target / name, new / name)
-                files |= {name} if ours else set()
+                if ours:
+                    files.add(name)
         text = json.dumps({**manifest, "files": sorted(files)}, sort_keys=True)
         (new / MANIFEST).write_text(text, encoding="utf-8")
         with uninterrupted():

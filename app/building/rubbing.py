@@ -13,7 +13,7 @@ from ...assemblies.joined import Hold, Zone
 from ...assemblies.links import Piece, PieceKey
 from ...core.checks import Check, at_most, not_evaluated
 from ...core.dimensions import LENGTH, NUMBER
-from ...core.text import listed
+from ...core.text import listed, several
 from ...geometry.mesh import Mesh
 from ...geometry.overlap import Body, meeting
 from ...geometry.poses import Pose, inverse
@@ -115,8 +115,8 @@ def rubbing_check(design: Design, mesh_of: Callable[[str], Mesh]) -> Check:
         0,
         NUMBER,
         "Pairs that move against each other within their tolerances, where no joint lets them. "
-        f"It is measured at {len(positions)} position{'s' * (len(positions) > 1)}, on all but ropes and springs.",
-        failure=" ".join(sentences[:_MOST_NAMED]) + " More pairs rub." * (len(sentences) > _MOST_NAMED),
+        f"It is measured at {several(len(positions), 'position')}, on all but ropes and springs.",
+        failure=" ".join(sentences[:_MOST_NAMED]) + (" More pairs rub." if len(sentences) > _MOST_NAMED else ""),
         source="distances between the parts' meshes",
         advice="Open the gap, or declare the faces as a joint, such as a Stop.",
         part=next((pair[0] for pair in rubs), None),

@@ -50,7 +50,7 @@ def wanted(design: Design, part: Part) -> int:
 
 
 def _groups(design: Design, parts: Sequence[Part]) -> dict[str, list[Part]]:
-    """By name. A material or process with other figures is other stock, and so is another size of sheet."""
+    """The parts, by the name of their stock. Other figures, or another size of sheet, make another stock."""
     groups: dict[str, list[Part]] = {}
     for part in parts:
         stock = (part.material.given(), f"{part.thickness:.4f}", part.process and part.process.given())
@@ -81,10 +81,11 @@ def _batch(design: Design, staged: Staged, name: str, parts: Sequence[Part]) -> 
     counts = {part.name: (outlines[part.name], wanted(design, part)) for part in parts}
     given = first.stock.sheet or design.spec.sheet
     area = sum(outline.area * count for outline, count in counts.values())
-    for size in () if given else (size for size in OFFCUT_SIZES if area < math.prod(size)):
-        with suppress(GeometryError):  # a part is larger than it
-            if len(sheets := nest(counts, size, spacing, margin - CHORD, cutting.rotate)) == 1:
-                return Batch(name, parts, outlines, size, spacing, margin, sheets)
+    if not given:
+        for size in (size for size in OFFCUT_SIZES if area < math.prod(size)):
+            with suppress(GeometryError):  # a part is larger than it
+                if len(sheets := nest(counts, size, spacing, margin - CHORD, cutting.rotate)) == 1:
+                    return Batch(name, parts, outlines, size, spacing, margin, sheets)
     size = given or stock_sheet(list(outlines.values()), margin, cutting.rotate)
     return Batch(
         name, parts, outlines, size, spacing, margin, nest(counts, size, spacing, margin - CHORD, cutting.rotate)

@@ -32,7 +32,7 @@ def _own_name(design: Design, part: str, ending: str) -> str:
 
 
 def solid_ratings(design: Design) -> list[SolidRating]:
-    """Of the parts that only a solid model can rate. Ask before any has been solved."""
+    """The ratings of the parts that only a solid model can rate. Ask before any has been solved."""
     return [
         SolidRating.of(design.spec, design.parts[name], one.cases, one.solid, _own_name(design, name, "fatigue"))
         for name, one in design.ratings.items()

@@ -38,7 +38,9 @@ class Staged:
     def branch(self, design: Design) -> Staged:
         """The same folder, for a step that keeps its own account of what it adds."""
         twin = copy.copy(self)
-        twin.design, twin.written, twin.measured = design, list(self.written), {}
+        twin.design = design
+        twin.written = list(self.written)
+        twin.measured = {}
         return twin
 
     def key(self, part: str) -> str | None:

@@ -115,10 +115,13 @@ class _Search:
             for sense in (1, -1)
         }
         free = [Move([among[k]], way) for way, block in blocks.items() for k in np.flatnonzero(~block.any(axis=1))]
-        for way, block in () if free else blocks.items():
-            bound: Points = block | screwed.T
-            knots = (knot for knot in _groups(bound, "strong") if not knot.all() and not bound[knot][:, ~knot].any())
-            free += [Move(np.array(among)[knot].tolist(), way) for knot in knots]
+        if not free:
+            for way, block in blocks.items():
+                bound: Points = block | screwed.T
+                knots = (
+                    knot for knot in _groups(bound, "strong") if not knot.all() and not bound[knot][:, ~knot].any()
+                )
+                free += [Move(np.array(among)[knot].tolist(), way) for knot in knots]
         free.sort(key=lambda move: (move.way != last, self.masses[list(move.pieces)].sum()))
         loose = self._loose(among)
         firm = (move for move in free if self._loose([k for k in among if k not in move.pieces]) <= loose)
@@ -158,7 +161,7 @@ class _Search:
 
 
 def _is_head_up(corners: Points) -> bool:
-    """Of a screw that stands along Z."""
+    """Whether a screw that stands along Z has its head at the top."""
     is_upper = corners[:, 2] > (corners[:, 2].min() + corners[:, 2].max()) / 2
     return bool(np.ptp(corners[is_upper, 0]) > np.ptp(corners[~is_upper, 0]))
 
@@ -223,7 +226,7 @@ def _sentences(search: _Search, moves: Sequence[Move]) -> Iterator[str]:
     run: list[int] = []
     for number, move in enumerate(moves):
         if not move.way:
-            yield f"Start {'a subassembly ' * bool(number)}with {search.named(move.pieces)}."
+            yield f"Start {'a subassembly ' if number else ''}with {search.named(move.pieces)}."
         elif move.pieces[1:]:
             yield f"From {_side(move.way)}, add the subassembly of {search.named(move.pieces)} to the work before it."
         else:
@@ -239,7 +242,7 @@ def _counted(names: Sequence[str]) -> str:
     counts = Counter(names)
     is_in_turn = len(counts) < len(list(groupby(names)))
     words = ", ".join(f"{count} × {name}" if count > 1 else name for name, count in counts.items())
-    return words + ", in turn as drawn" * is_in_turn
+    return words + (", in turn as drawn" if is_in_turn else "")
 
 
 class Order(NamedTuple):

@@ -79,9 +79,14 @@ class _Search:
             verdict = self.passes(check, lever.key, value)
             if verdict is None and good:
                 break
-            bad, good, refused = (
-                (bad, value, None) if verdict else (value, good, refused) if verdict is False else (bad, None, value)
-            )
+            if verdict:
+                good = value
+                refused = None
+            elif verdict is False:
+                bad = value
+            else:
+                good = None
+                refused = value
         return good if good is None or good <= lever.most else None
 
 
@@ -98,7 +103,7 @@ def _neat(value: float, like: float, lever: Lever) -> Any:
 
 
 def _written(value: Any) -> str:
-    """As it goes in a design file."""
+    """A value as it is written in a design file."""
     if isinstance(value, Measure) and value.dimension.metric:
         return f'"{value.dimension.text(value, 6)}"'
     return number_text(value, 6) if isinstance(value, float) else json.dumps(value)
@@ -116,7 +121,8 @@ def advise(design: Design) -> None:
         for lever in check.levers:
             if len(offers) < (MOST_OFFERS if rank < MOST_CHECKS else 1) and lever.key:
                 value = search.value_for(check, lever)
-                offers += [] if value is None else [f"{spelled(design.spec, lever.key)} = {_written(value)}"]
+                if value is not None:
+                    offers.append(f"{spelled(design.spec, lever.key)} = {_written(value)}")
         keys = ", ".join(dict.fromkeys(lever.key for lever in check.levers if lever.key))
         advice = (
             f"Use {', or '.join(offers)}."

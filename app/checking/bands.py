@@ -131,7 +131,7 @@ def bands(design: Design) -> list[Band]:
                 problems.append(
                     Problem(
                         f"{prefix}tolerances.{written}",
-                        str(error).removesuffix(".") + "." * (not str(error).endswith("?")),
+                        str(error).removesuffix(".") + ("." if not str(error).endswith("?") else ""),
                     )
                 )
     if sum(band.given for band in found.values()) > MOST_BANDS:

@@ -46,7 +46,7 @@ def _measured(design: Design, part: Part) -> list[Finding]:
 
 
 def _outline_studies(design: Design) -> dict[str, Study]:
-    """Of the parts that no earlier evaluation has measured."""
+    """The studies of those outlines that no earlier evaluation has measured."""
     parts = [part for part in design.parts.values() if part.is_made and part.draw]
     if design.is_evaluated:
         parts = [

@@ -124,7 +124,7 @@ def held_check(design: Design) -> Check:
         0,
         NUMBER,
         f"Parts that can move in a way that the motion does not.{left}",
-        failure=" ".join(sentences[:_MOST_NAMED]) + " More parts are loose." * (len(sentences) > _MOST_NAMED),
+        failure=" ".join(sentences[:_MOST_NAMED]) + (" More parts are loose." if len(sentences) > _MOST_NAMED else ""),
         source="the null space of the joints' constraints",
         advice="Add a joint that stops it. Or mark its link as driven, or a round part as one that spins.",
         part=next(iter(faults), None),

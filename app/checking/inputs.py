@@ -79,18 +79,19 @@ def _contradictions(key: str, material: Material) -> Iterator[Check]:
                 severity="fail" if is_stated else "warn",
                 advice=f"Give both {key}.{figure} and {key}.tensile_strength, from one certificate.",
             )
-    for figure in ("elastic_modulus", "density") if material.is_metal and material.family == listed.family else ():
-        if not 1 / _MOST_SPREAD <= getattr(material, figure) / getattr(listed, figure) <= _MOST_SPREAD:
-            message = f"{key}.{figure} is more than twice, or less than half, that of {material.base}."
-            advice = "Check its unit, or start from another base."
-            yield holds(f"material.{figure}", False, message, severity="warn", advice=advice)
+    if material.is_metal and material.family == listed.family:
+        for figure in ("elastic_modulus", "density"):
+            if not 1 / _MOST_SPREAD <= getattr(material, figure) / getattr(listed, figure) <= _MOST_SPREAD:
+                message = f"{key}.{figure} is more than twice, or less than half, that of {material.base}."
+                advice = "Check its unit, or start from another base."
+                yield holds(f"material.{figure}", False, message, severity="warn", advice=advice)
 
 
 def _too_hot(design: Design) -> Iterator[Check]:
     hottest = max(design.spec.temperature_range)
     for part in design.parts.values():
         if (most := part.material.max_temperature) is not None and hottest > most:
-            stronger = (one_of(part.stock.material_key, "peek", "steel-1045"),) * part.is_made
+            stronger = (one_of(part.stock.material_key, "peek", "steel-1045"),) if part.is_made else ()
             yield at_most(
                 "material.temperature",
                 hottest,

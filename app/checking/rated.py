@@ -90,7 +90,8 @@ def _rating(design: Design, name: str, cases: Sequence[PartCase], earlier: Ratin
         checks, is_enough = closed_forms(design.parts[name], cases)
         design.add(*checks)
         is_taken = f"{name}.stress" in proofs | design.checks.keys()
-        solid = None if is_enough else (earlier and earlier.solid) or f"{name}.{'body_' * is_taken}stress"
+        own = f"{name}.body_stress" if is_taken else f"{name}.stress"
+        solid = None if is_enough else (earlier and earlier.solid) or own
     joints = {one for joint in design.joints for one in joint.own_checks}
     found = [check.id for check in strength_checks(design, name)]
     if named or solid or (set(found) - joints and (cases or name not in design.unloaded_parts)):

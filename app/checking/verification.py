@@ -138,9 +138,10 @@ def examine(path: Path, conditions: Conditions, fix: Path | None = None, picture
 def compare(first: Verified, second: Verified) -> None:
     """Where each of two files holds one thing of a kind, both are told whether those work together."""
     for recognizer, ours, theirs in zip(recognizers(), first.recognized, second.recognized, strict=False):
-        for one, other in ((first, second), (second, first)) if len(ours) == len(theirs) == 1 else ():
-            with unit_system(one.design.spec.units):
-                one.design.add(*recognizer.compare(ours[0], theirs[0], other.path.name))
+        if len(ours) == len(theirs) == 1:
+            for one, other in ((first, second), (second, first)):
+                with unit_system(one.design.spec.units):
+                    one.design.add(*recognizer.compare(ours[0], theirs[0], other.path.name))
 
 
 def write_report(found: Verified, output: Path) -> Path:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ...core.text import several
 from .common import FAILED, PASSED, AsJson, OneDesign, Settings, guarded, print_json
 
 if TYPE_CHECKING:
@@ -19,16 +20,19 @@ def _lines(found: Fit, measured: Measured) -> Iterator[str]:
     from ...core.text import listed
 
     text = measured.dimension.text
-    yield f"{len(measured.y)} reading{'s' * (len(measured.y) > 1)} of {measured.subject}"
+    yield f"{several(len(measured.y), 'reading')} of {measured.subject}"
     if len(found.confounded) == 1:
         yield f"The readings do not depend on {found.confounded[0]}. Leave it out, or measure something that does."
     elif found.confounded:
         yield f"The readings cannot tell {listed(found.confounded)} apart. Fit fewer, or measure under other loads."
-    for one in () if found.confounded else found.keys:
-        doubt = (
-            f"± {one.dimension.text(one.uncertainty, 2)}" if one.uncertainty is not None else "(no reading to spare)"
-        )
-        yield f"  {one.key} = {one.dimension.text(one.value)} {doubt}; it was {one.dimension.text(one.before)}"
+    if not found.confounded:
+        for one in found.keys:
+            doubt = (
+                f"± {one.dimension.text(one.uncertainty, 2)}"
+                if one.uncertainty is not None
+                else "(no reading to spare)"
+            )
+            yield f"  {one.key} = {one.dimension.text(one.value)} {doubt}; it was {one.dimension.text(one.before)}"
     rms, worst, before = (text(round(one, 6), 2) for one in (found.rms, found.worst, found.rms_before))
     yield f"Left over: {rms} RMS, and at most {worst}. It was {before} RMS."
     if found.friction is not None:
@@ -103,7 +107,9 @@ def fit(
                     {"name": solved.name, **_record(found, measured), "file": str(output) if is_written else None}
                 )
             else:
-                say("\n".join([*_lines(found, measured), *([f"Wrote {output}. Check it again."] * bool(is_written))]))
+                say("\n".join(_lines(found, measured)))
+                if is_written:
+                    say(f"Wrote {output}. Check it again.")
         return FAILED if found.confounded else PASSED
 
     raise typer.Exit(guarded(design.stem, as_json, work))

@@ -21,7 +21,7 @@ def _option(metavar: str, help: str, *names: str) -> Any:
 def _conditions(options: dict[str, Any], settings: list[str]) -> Conditions:
     from dataclasses import replace
 
-    from ...core.dimensions import unit_system
+    from ...core.dimensions import system_named, unit_system
     from ...core.errors import InputError
     from ...core.spec import with_key
     from ...fabrication.foreign.conditions import Conditions
@@ -34,7 +34,7 @@ def _conditions(options: dict[str, Any], settings: list[str]) -> Conditions:
         keys = with_key(keys, key, value)
     units = str(options["units"] or "").lower()
     try:
-        with unit_system("inch" if units.startswith("in") else "metric" if units else None):
+        with unit_system("inch" if units.startswith("in") else system_named(units)):
             return Conditions(**keys)
     except InputError as error:
         names = {key: f"--{key}" for key in options} | {"process.cutter_diameter": "--cutter"}

@@ -16,7 +16,7 @@ from ...assemblies.kind import Kind
 from ...assemblies.loading import SpectrumRow
 from ...assemblies.registry import KINDS, kind_named
 from ...core.attachments import LARGEST_ATTACHMENT, Attachment
-from ...core.dimensions import unit_system
+from ...core.dimensions import system_named, unit_system
 from ...core.errors import InputError, Problem
 from ...core.spec import Spec, table_type, with_key
 from .input_files import beside, read_bytes, read_text
@@ -150,7 +150,7 @@ def _csv_file(folder: Path, name: object, units: Any) -> Iterator[Path]:
         raise InputError.at(None, 'expected the name of a CSV file, such as "curve.csv".')
     path = beside(folder, name)
     try:
-        with unit_system(None if units is None else "inch" if str(units).lower() == "inch" else "metric"):
+        with unit_system(system_named(units)):
             yield path
     except InputError as error:
         raise InputError(*(replace(problem, file=str(path)) for problem in error.problems)) from None

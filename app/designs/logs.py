@@ -15,7 +15,7 @@ from ...core.dimensions import ROTARY_SPEED, TIME, TORQUE
 from ...core.errors import InputError, Problem
 from ...core.numeric import Values
 from .input_files import MEGABYTE, read_text
-from .tables import MOST_ROWS, Column, Layout, layout_of, read_table
+from .tables import MOST_ROWS, Column, TableFormat, layout_of, read_table
 
 MOST_LOG_ROWS = 2_000_000
 LARGEST_LOG = 100 * MEGABYTE
@@ -62,7 +62,7 @@ def _scale(key: str, column: Column, line: int) -> float:
         raise _refuse(line, f'{key} has no unit. Head the column "{key} ({column.dimension.metric})".') from None
 
 
-def _plain_columns(text: str, layout: Layout) -> list[Values]:
+def _plain_columns(text: str, layout: TableFormat) -> list[Values]:
     """Time, torque and speed, from rows that hold plain numbers in order of time."""
     scales = [_scale(key, layout.columns[key], layout.first_line) for key in LOG_COLUMNS]
     start = 0
@@ -85,7 +85,7 @@ def _plain_columns(text: str, layout: Layout) -> list[Values]:
     return list((np.concatenate(blocks) * scales).T)
 
 
-def _numbers(block: str, layout: Layout, latest: float) -> Values | None:
+def _numbers(block: str, layout: TableFormat, latest: float) -> Values | None:
     """A row of time, torque and speed for each line; None if any is faulty, or earlier than the one before."""
     if layout.decimal == ",":
         block = block.replace(",", ".")
@@ -106,7 +106,7 @@ def _numbers(block: str, layout: Layout, latest: float) -> Values | None:
     return numbers if is_sound else None
 
 
-def _first_fault(lines: list[str], layout: Layout, latest: float) -> int:
+def _first_fault(lines: list[str], layout: TableFormat, latest: float) -> int:
     """The index of the first faulty line, by halving."""
     sound = 0
     faulty = len(lines)

@@ -189,7 +189,7 @@ def _body(rows: list[Row], start: int, columns: Mapping[str, Column]) -> list[Ro
     return [row for row in body if row.line not in lines and any(row.cell(c.index) for c in columns.values())]
 
 
-class Layout(NamedTuple):
+class TableFormat(NamedTuple):
     """How a table is written."""
 
     columns: dict[str, Column]
@@ -203,7 +203,7 @@ class Layout(NamedTuple):
         return self.body[0].line
 
 
-def layout_of(text: str, wanted: Mapping[str, Dimension]) -> Layout:
+def layout_of(text: str, wanted: Mapping[str, Dimension]) -> TableFormat:
     """Find the columns of `wanted` in a table, or in the head of a long one."""
     rows, delimiter = _rows(text)
     start = _start(rows, next(iter(wanted)))
@@ -216,9 +216,14 @@ def layout_of(text: str, wanted: Mapping[str, Dimension]) -> Layout:
     cells = (_CELL.fullmatch(row.cell(column.index)) for row in body for column in columns.values())
     marks = Counter(filter(None, (decimal_mark(match[2]) for match in cells if match)))
     commas = any("," in row.cell(column.index) for row in body for column in columns.values())
-    decimal = marks.most_common(1)[0][0] if marks else "," if delimiter == ";" and commas else None
+    if marks:
+        decimal = marks.most_common(1)[0][0]
+    elif delimiter == ";" and commas:
+        decimal = ","
+    else:
+        decimal = None
     width = max((len(row.cells) for row in rows[:start][-2:] if sum(map(bool, row.cells)) > 1), default=None)
-    return Layout(columns, body, delimiter, decimal, width or len(body[0].cells))
+    return TableFormat(columns, body, delimiter, decimal, width or len(body[0].cells))
 
 
 def headings_of(text: str) -> list[str]:

@@ -32,10 +32,13 @@ def _likeness(heading: str, name: str, dimension: Dimension) -> int:
     words = _words(heading)
     own = _words(name)
     is_named = bool(own) and words[: len(own)] == own
-    unit = unit_in(heading, "_".join(own) if is_named else words[0] if words else "")
+    first = words[0] if words else ""
+    unit = unit_in(heading, "_".join(own) if is_named else first)
     if unit and not measures(unit, dimension):
         return 0
-    return 3 if is_named else 2 if own[-1:] == words[:1] else int(bool(unit))
+    if is_named:
+        return 3
+    return 2 if own[-1:] == words[:1] else int(bool(unit))
 
 
 def _read(text: str, headings: Mapping[str, Dimension]) -> list[Values]:
@@ -178,7 +181,12 @@ def _over_results(bench: Bench, text: str, headings: list[str]) -> tuple[float, 
     others = {one[3]: one[4] for one in sorted(scored, key=lambda one: one[:3]) if one[3] not in (reading, *keys)}
     dimensions = {heading: key[1] for heading, key in keys.items()} | {k: one.dimension for k, one in others.items()}
     if not dimensions:  # a table needs two columns, so its rows are numbered
-        mark = ";" if len(headings) == 1 or ";" in text else "\t" if "\t" in text else ","
+        if len(headings) == 1 or ";" in text:
+            mark = ";"
+        elif "\t" in text:
+            mark = "\t"
+        else:
+            mark = ","
         text = "\n".join(f"{k or 'row'}{mark}{line}" for k, line in enumerate(filter(str.strip, text.splitlines())))
     columns = _read(text, (dimensions or {"row": NUMBER}) | {reading: result.dimension})
     for other, column in zip(others.values(), columns[len(keys) :], strict=False):
@@ -192,7 +200,7 @@ def _over_results(bench: Bench, text: str, headings: list[str]) -> tuple[float, 
     if len({tuple(row.values()) for row in settings}) > MOST_SETTINGS:
         raise InputError.at(None, f"it sets keys in more than {MOST_SETTINGS} ways. Keep fewer rows.")
     is_whole = len(dimensions) + 1 == len(headings)
-    return score + 3 * is_whole, OverResults(result.name, result.dimension, settings, columns[-1])  # type: ignore[arg-type]
+    return score + (3 if is_whole else 0), OverResults(result.name, result.dimension, settings, columns[-1])  # type: ignore[arg-type]
 
 
 def laid_over(bench: Bench, text: str, curve: str | None = None) -> Measured:

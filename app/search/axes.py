@@ -41,14 +41,14 @@ class Axis:
         return f"{self.key} ({unit})" if unit else self.key
 
     def cell(self, index: int) -> Any:
-        """As it stands in the table."""
+        """A value as it stands in the table."""
         if self.listed:
             return self.listed[index]
         number = self.start + index * self.step
         return number if isinstance(number, int) else float(f"{round(number, 12):.10g}")
 
     def value(self, index: int) -> Any:
-        """As it stands in a design file."""
+        """A value as it stands in a design file."""
         if self.inlined:
             return self.inlined[index]
         return f"{self.cell(index):.10g} {self.unit}" if self.unit else self.cell(index)
@@ -151,5 +151,5 @@ def parse_axis(text: str, spec: type[Kind], data: Mapping[str, Any]) -> Axis:
                 if not isinstance(axis.cell(0), str):
                     return replace(axis, implied_unit=dimension.unit())
     except ValueError as error:
-        raise InputError.at(f"--vary {key[:80]}", str(error) + "." * (str(error)[-1:] not in ".?")) from None
+        raise InputError.at(f"--vary {key[:80]}", str(error) + ("." if str(error)[-1:] not in ".?" else "")) from None
     return axis

@@ -65,7 +65,8 @@ class Search:
         chunk = 1 if studies else max(1, min(20, len(points) // (2 * self.workers.count())))
         for score in self.workers.map(partial(self.problem.score, studies), points, chunk):
             self.scores[score.point] = score
-            self._studied |= {score.point} if studies else set()
+            if studies:
+                self._studied.add(score.point)
             self.progress(len(self.scores), self.best)
 
     def tried(self, points: Iterable[Point]) -> list[Score]:

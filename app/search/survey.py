@@ -107,7 +107,8 @@ def survey(
                 drawn.cells[place] = Cell(*worth, status, row["governing"], _command(space, start, number))
         if row.get(across) and row.get(up):
             dot = (float(row[across]), float(row[up]), status)
-            dots += [dot] if number % stride == 0 else []
+            if number % stride == 0:
+                dots.append(dot)
             if passed:
                 front.append(_Candidate(goals[0].sense * dot[0], goals[1].sense * dot[1], number, row))
                 front = _front(front) if len(front) > 2 * _MOST_ON_FRONT else front

@@ -27,7 +27,7 @@ class Summary(TypedDict):
 
 
 def _rows(design: Design, verdict: Verdict) -> Iterator[Row]:
-    yield "Rated for", "", ["; ".join(verdict.loads)] * bool(verdict.loads)
+    yield "Rated for", "", ["; ".join(verdict.loads)] if verdict.loads else []
     for check in verdict.troubles:
         lines = [f"{check.id}  {check.text} {comparison(check)}".strip(), check.waiver or advice_on(design, check)]
         yield check.status.upper(), check.status, list(filter(None, lines))

@@ -41,7 +41,7 @@ class BriefSearch(Search):
         return not (self.is_given(key) or is_duty(key) or is_within(key, self.brief.loads + self.brief.duty))
 
     def price(self, free: Free, value: Any) -> float:
-        return free.price_of(value) + _NAMING * (free.estimate is None)
+        return free.price_of(value) + (_NAMING if free.estimate is None else 0.0)
 
     def improve(self, first: Trial) -> None:
         """The runners-up are then given sizes of their own, with which one may win."""

@@ -102,7 +102,8 @@ class CureSearch(Search):
             wanted = {}
             if check.basis and not part.material.is_metal:
                 wanted[part.stock.material_key] = _METAL
-                wanted |= {part.stock.process_key: "mill"} if part.process.prints else {}
+                if part.process.prints:
+                    wanted |= {part.stock.process_key: "mill"}
             elif part.is_flat and check.id in outline_ids(part):
                 wanted[part.stock.process_key] = "wire-edm" if part.material.is_metal else "laser"
             yield from ((key, name) for key, name in wanted.items() if self.admit(self.design, one_of(key, name)))

@@ -34,7 +34,9 @@ def stock_of(key: str) -> Sequence[float]:
     """The lengths that are sold for a key, by its name. There are none where any round number will do."""
     if key.endswith("module"):
         return MODULES
-    return shaft_sizes() if is_shaft(key) else stock_thicknesses() if key.endswith("thickness") else ()
+    if is_shaft(key):
+        return shaft_sizes()
+    return stock_thicknesses() if key.endswith("thickness") else ()
 
 
 def _made_with(design: Design, key: str) -> str | None:

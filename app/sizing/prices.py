@@ -25,7 +25,7 @@ _PER_STRENGTH = 1e-4  # for each MPa, so that the plainer of two alloys comes fi
 
 def dearness(material: Material) -> float:
     """A typical order of the cost of parts in a material."""
-    treatment = _HARDENED * ((material.hardness or 0) >= _HARD)
+    treatment = _HARDENED if (material.hardness or 0) >= _HARD else 0.0
     stock = _BY_NAME.get(material.base, _BY_FAMILY.get(material.family, 0.0))
     return stock + treatment + _PER_STRENGTH * material.yield_strength
 
@@ -38,8 +38,10 @@ def change_price(free: Free, before: Any, after: Any) -> float:
         if before not in Material.names():
             return ANY_CHANGE + dearness(new)
         old = Material.named(before)
-        return ANY_CHANGE + max(dearness(new) - dearness(old), 0.0) + _OTHER_FAMILY * (new.family != old.family)
-    price = ANY_CHANGE + _OTHER_PROCESS * (name == "process") + _OTHER_SHAFT * is_shaft(free.key)
+        return (
+            ANY_CHANGE + max(dearness(new) - dearness(old), 0.0) + (_OTHER_FAMILY if new.family != old.family else 0.0)
+        )
+    price = ANY_CHANGE + (_OTHER_PROCESS if name == "process" else 0.0) + (_OTHER_SHAFT if is_shaft(free.key) else 0.0)
     if all(isinstance(one, int | float) and not isinstance(one, bool) and one > 0 for one in (before, after)):
         return price + abs(math.log(after / before))
     return price + free.price_of(after)

@@ -257,7 +257,8 @@ class Search(ABC):
             self.positions.setdefault(lever.key, lever.start)
         if lever.key not in self.free and self.may_move(lever.key):
             free = free_key(lever, position(design, lever.key, lever.start))
-            self.free |= {lever.key: free} if free else {}
+            if free:
+                self.free |= {lever.key: free}
         return lever.key in self.free
 
     def _probed(self, anchor: Trial, pulls: Pulls, level: int) -> list[Move]:

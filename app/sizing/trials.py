@@ -55,7 +55,12 @@ def _limits(check: Check) -> Iterator[tuple[Limit, float]]:
 
     if check.bound is None or check.value is None or check.waiver:
         return
-    weight = WARNING if check.severity == "warn" else UNMET if check.basis == "requirement" else FAILING
+    if check.severity == "warn":
+        weight = WARNING
+    elif check.basis == "requirement":
+        weight = UNMET
+    else:
+        weight = FAILING
     weight = FAILING if check.outcome == "fail" and weight == WARNING else weight  # it has no value
     is_crossed = check.outcome in (check.severity, "fail")
     hides_others = is_crossed and check.id.endswith(".geometry")

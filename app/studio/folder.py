@@ -53,7 +53,7 @@ class Folder:
 
     def unused(self, stem: str, suffix: str) -> str:
         """A name that no file has yet."""
-        names = (f"{stem}{f'-{number}' * (number > 1)}{suffix}" for number in itertools.count(1))
+        names = (f"{stem}-{number}{suffix}" if number > 1 else f"{stem}{suffix}" for number in itertools.count(1))
         return next(name for name in names if not os.path.lexists(self.root / name))
 
     def read(self, name: str) -> tuple[str, str]:

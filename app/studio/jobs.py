@@ -67,7 +67,7 @@ def design(job: Job) -> None:
 
 
 def build(job: Job) -> None:
-    """As `mechwright build` would, into the folder's output/."""
+    """Verify a file, as `mechwright build` would, into the folder's output/."""
     outcome = pipeline.build(job.solved(), job.folder.path(OUTPUT), progress=job.progress)
     assert outcome.folder
     job.tell(build=outcome.folder.name, published=outcome.published)

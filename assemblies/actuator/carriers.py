@@ -64,7 +64,7 @@ def pilot_bearing(train: Train) -> catalog.RollingBearing | None:
     overhang = front_of(cage) + cage.room - train.stages[0].z - train.stages[0].length / 2
 
     def load_on(row: catalog.RollingBearing) -> float:
-        """On the nearer of the two."""
+        """The load on the nearer of the two."""
         return _push(train) * (1 + (overhang + row.width / 2) / (row.width + _PILOT_GAP))
 
     strong = [row for row in rows if min(row.static_rating, _STUB_STRESS * row.bore**2) >= load_on(row)]
@@ -123,7 +123,11 @@ class Carriers:
         plate = self._plate
         lip = self.output.back_lip + cage.room
         is_under_lip = plate.diameter / 2 + cage.room > row.housing_shoulder / 2
-        steps = [self.output.least_step, lip * is_under_lip, _LEAST_STEP * (plate.diameter > row.shaft_shoulder)]
+        steps = [
+            self.output.least_step,
+            lip if is_under_lip else 0.0,
+            _LEAST_STEP if plate.diameter > row.shaft_shoulder else 0.0,
+        ]
         seats = [plate.high + max(steps), cage.stage.z + cage.stage.length + lip]
         if self._pilot:
             seats.append(plate.low + 2 * self._pilot.width + _STUB_END + 1.5 - row.width)

@@ -67,7 +67,7 @@ class Casing:
 
     @property
     def _outside(self) -> float:
-        """About the radius at which the screws will stand."""
+        """An estimate of the radius at which the screws will stand."""
         return max(self._clear, self.carriers.output.bearing.diameter / 2) + 3
 
     @cached_property

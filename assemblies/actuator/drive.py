@@ -144,7 +144,8 @@ class ShaftDrive:
         design.join(Pressed("sun_seat", shaft, sun, load=Load(torque=torque), levers=_levers(self.train)[:1]))
         if not self.keys.shaft_length:
             is_long = stickout > _SHAFT_LENGTH * motor.shaft
-            design.add(Note(f"The motor's shaft must stand {LENGTH.text(stickout)} out{', which is long' * is_long}."))
+            remark = ", which is long" if is_long else ""
+            design.add(Note(f"The motor's shaft must stand {LENGTH.text(stickout)} out{remark}."))
         design.add(Note("The motor's pilot, and any size that its keys leave out, are typical. Check its drawing."))
         design.rate("sun", "sun.bending")
         return Driven(sun, motor.shaft)
@@ -188,7 +189,7 @@ class RotorDrive:
         teeth = self.train.stages[0].sun.teeth
         is_hidden = 2 * teeth.tip_radius + self._screw.head_diameter > self.bolts.circle
         groove = run_out(teeth, self._sun_stock, self._flange_diameter / 2)
-        return max(groove, self.train.cages[0].room - self.train.back, (self._screw.length + 1) * is_hidden)
+        return max(groove, self.train.cages[0].room - self.train.back, self._screw.length + 1 if is_hidden else 0.0)
 
     def web(self, lowest: float) -> Ring:
         """It reaches back to `lowest` at least, and stands clear of the rotor."""

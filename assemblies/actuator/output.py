@@ -93,7 +93,7 @@ class Output:
         return replace(output, lip=design.size("cover.lip", sizes, "cover", "flange"))
 
     def seated_in(self, design: Design, casing: Stock, bore: float) -> Output:
-        """With a lip behind the bearing that reaches in from this bore."""
+        """The same output, with a lip behind the bearing that reaches in from this bore."""
         bearing = self.bearing
         root = max(bore, bearing.diameter)
         allowed = casing.material.yield_strength / self.spec.factor("yield")
@@ -171,7 +171,7 @@ class Output:
         return [Ring(self.hollow, row.shaft_shoulder, back, seat), Ring(self.hollow, row.bore, seat, seat + row.width)]
 
     def callouts(self, seat: float) -> list[Callout]:
-        """For a hub whose shoulder is at this height in its part."""
+        """The callouts of a hub whose shoulder is at this height in its part."""
         row = self.bearing
         end = seat + row.width
         rim = row.bore / 2

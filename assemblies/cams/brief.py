@@ -80,7 +80,9 @@ def cam_brief(spec: WrappingCam) -> Brief:
     bore = spec.bore.size if spec.bore and spec.bore.size else 0.0
 
     def arm_for(diameter: float) -> float:
-        return (peak / spec.tension if spec.tension else max(_USUAL_ARM * diameter, 2 * bore)) if keys.torque else peak
+        if not keys.torque:
+            return peak
+        return peak / spec.tension if spec.tension else max(_USUAL_ARM * diameter, 2 * bore)
 
     def is_enough(diameter: float, strength: float) -> bool:
         tension = spec.tension or (1.5 * peak / arm_for(diameter) if keys.torque else 0.0)
@@ -97,7 +99,8 @@ def cam_brief(spec: WrappingCam) -> Brief:
         force = (spec.spring.rate or 1.0) * total * (1 if spec.winding else 2)
         free += spring_sizes(spec.spring, force, lambda each: {"spring.rate": rounded(each / total / 2, STIFFNESS)})
     follows_spring = any(one.brings and one.key == "spring.initial_force" for one in free) and keys.torque
-    free += [] if follows_spring else [size("center_distance", distance)]
+    if not follows_spring:
+        free.append(size("center_distance", distance))
     duty = ("target", "rotation", "winding", "crossed", "rope_tail", "spring.length", *_DUTY)
     return Brief(free, ("target.torque",) if keys.torque else ("tension",), (*duty, "tension"))
 
@@ -118,7 +121,7 @@ def _cam_spring(spec: WrappingCam, mean: float, work: float, clear: float) -> li
         length = (spring and spring.length) or wound.length
         distance = rounded(1.1 * (length + wound.max_travel * spec.winding + clear))
         is_inline = not (spec.pulley_radius or spec.center_distance)
-        figures = {"spring.count": count, **wound.keys(*["length"] * is_inline)} if is_open else {}
+        figures = {"spring.count": count, **wound.keys(*(["length"] if is_inline else []))} if is_open else {}
         return {**figures, "center_distance": distance}
 
     return spring_sizes(spring, force / count, brings)

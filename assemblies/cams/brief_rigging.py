@@ -65,7 +65,7 @@ class Stroke(NamedTuple):
 
     @classmethod
     def usual(cls, force: float, work: float) -> Stroke:
-        """With the rate at which its force doubles or halves: k = (F1² - F0²)/(2·W)."""
+        """A spring with the rate at which its force doubles or halves: k = (F1² - F0²)/(2·W)."""
         end = force * _GROWTH if work > 0 else force / _GROWTH
         return cls(force, rounded((end**2 - force**2) / (2 * work), STIFFNESS), work)
 

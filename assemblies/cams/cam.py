@@ -168,7 +168,8 @@ class WrappingCam(CamKind):
         real = self.spring.real(nominal) if self.spring and nominal else None
         moved, tension = rig.respond(real, -rig.layout.side * cam.lobe.travel(at.turn))
         drag = pulley_drag(self.bearing_friction, _JOURNAL, 1) if self.pulley_radius else 0.0
-        drag += self.spring.hysteresis / 2 if self.spring else 0.0
+        if self.spring:
+            drag += self.spring.hysteresis / 2
         most = None if tension is None else np.abs(tension) * (1 + drag)
         design.add(*cam.findings(most, "cam" if cam.is_drawn else None))
         design.add(*error_findings(rig, cam, moved, tension, self.max_error))

@@ -206,9 +206,10 @@ def add_cases(design: Design, piece: Piece, cam: Cam, tension: Values) -> None:
         pull = cmath.rect(tension[station], cam.leaving(turn))
         design.load(case, piece, point.tolist(), force=(pull.real, pull.imag, 0), over=2 * cam.rope.diameter)
         body = cam.made
-        for flange in design.pieces("flange") if cam.blank.plate and body.bore and not is_bolted else ():
-            thickness = flange.part.thickness or 0.0
-            held = -pull * thickness / body.thickness
-            torque = tension[station] * at.arm[station] * cam.lobe.layout.side * thickness / body.thickness
-            shaft = Wall(body.bore.size + body.bore.play, 0, thickness, -1)  # type: ignore[union-attr]
-            design.load(case, flange, force=(held.real, held.imag, 0), moment=(0, 0, torque), over=shaft)
+        if cam.blank.plate and body.bore and not is_bolted:
+            for flange in design.pieces("flange"):
+                thickness = flange.part.thickness or 0.0
+                held = -pull * thickness / body.thickness
+                torque = tension[station] * at.arm[station] * cam.lobe.layout.side * thickness / body.thickness
+                shaft = Wall(body.bore.size + body.bore.play, 0, thickness, -1)  # type: ignore[union-attr]
+                design.load(case, flange, force=(held.real, held.imag, 0), moment=(0, 0, torque), over=shaft)

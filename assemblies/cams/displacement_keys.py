@@ -207,7 +207,8 @@ class Sizes:
         force, rate = proportions.spring_for(limb, anchor)
         is_settable = keys.least_arm_share is not None
         count = _SETTABLE_SPRINGS if is_settable else 1
-        rate *= _SETTABLE_RATE if is_settable else 1
+        if is_settable:
+            rate *= _SETTABLE_RATE
         spring = keys.spring or PackKeys(
             count=count, initial_force=FORCE.of(force / count), rate=STIFFNESS.of(rate / count)
         )

@@ -60,7 +60,9 @@ class Plan:
         self.reeving = Reeving(self.spring_cam, kit.cord, self.pulley[0], self.shaft, pack.radius)
         stocks = kit.stock("carriage_r"), kit.stock("shoulder_link", "stepped")
         journal = kit.seat("spring_trunnion", TRUNNION_STEEL, stocks[0], self.t, pack.force, self.reeving.spring_height)
-        self.pack = replace(pack, journal=journal, setting=_SETTING * law.anchor * (keys.least_arm_share is not None))
+        self.pack = replace(
+            pack, journal=journal, setting=_SETTING * law.anchor if keys.least_arm_share is not None else 0.0
+        )
         guides = {guide.number: guide for guide in catalog.rails()}
         blocks = [Blocks(guides[number], count) for number, count in _BLOCKS]
         seat = kit.design.choose(

@@ -38,7 +38,8 @@ def even_counts(count: int) -> list[int]:
     polygons = [sides for sides in range(2, count + 1) if count % sides == 0]
     sums = {0}
     for total in range(1, count + 1):
-        sums |= {total} if any(total - sides in sums for sides in polygons) else set()
+        if any(total - sides in sums for sides in polygons):
+            sums.add(total)
     return [hooked for hooked in range(1, count) if {hooked, count - hooked} <= sums] + [count]
 
 

@@ -216,7 +216,7 @@ class Shoulder:
         part = cam_on(reel.part("spring_cam", plan.spring_cam.blank.stock), reel.width, plan.spring_cam.made)
         rotor = link.add(part, z=top + reeving.reel_height)
         starts = [0.0, tall - race.seat] if 2 * race.seat <= tall else [(tall - race.seat) / 2]
-        load = kit.load(plan.pull / 2 + plan.pack.force, moment=(len(starts) == 1) * plan.pull * tall / 8)
+        load = kit.load(plan.pull / 2 + plan.pack.force, moment=(plan.pull if len(starts) == 1 else 0.0) * tall / 8)
         for z in starts:
             where = {"frame": rotor, "z": z + (race.seat - race.needle.width) / 2, "paired": len(starts) == 2}
             kit.needle("spring_cam_bearing", pin, rotor, race, load, **where)

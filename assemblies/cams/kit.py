@@ -78,7 +78,7 @@ def shaft_notes(wanted: float | None) -> list[Note]:
 
 def bending_check(name: str, stock: Stock, stress: float) -> Check:
     """The check of one pin, stud or shaft."""
-    levers = (one_of(stock.material_key, "steel-4140-hardened"),) * (stock.material.base != RACE_STEEL)
+    levers = (one_of(stock.material_key, "steel-4140-hardened"),) if stock.material.base != RACE_STEEL else ()
     return at_most(
         "pins.bending",
         stress,

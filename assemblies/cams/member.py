@@ -83,7 +83,9 @@ class Cam(ShapedCam):
         helical = isinstance(self.body, HelicalBody)
         gap = float(self.gaps.min())
         milled = [one_of(self.blank.stock.process_key, "mill")] if self.blank.plate else []
-        meets = f"{where(self.lobe, self.gaps > 0)} the rope meets the cam." + " It needs a helix." * (not helical)
+        meets = f"{where(self.lobe, self.gaps > 0)} the rope meets the cam."
+        if not helical:
+            meets += " It needs a helix."
         yield at_least(
             f"{self.name}.rope_clearance",
             gap if self.body else min(gap, 0),

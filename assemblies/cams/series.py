@@ -104,7 +104,7 @@ class SeriesCamBalancer(SeriesKeys):
     def _solve(self) -> Design:
         swing = self.swing()
         design = Design(
-            self, motion=Motion("drop of the arm", 0, swing.span, ANGLE, 7 + 4 * (swing.span > math.pi / 2))
+            self, motion=Motion("drop of the arm", 0, swing.span, ANGLE, 7 + (4 if swing.span > math.pi / 2 else 0))
         )
         pulley = self.shoulder_pulley_radius
         motion = self.motion
@@ -170,7 +170,7 @@ class SeriesCamBalancer(SeriesKeys):
 
 
 def _poses(cams: tuple[Cam, Cam]) -> tuple[Pose, Pose]:
-    """Of the two cams in their one piece. The shoulder lies opposite the spring's anchor."""
+    """The poses of the two cams in their one piece. The shoulder lies opposite the spring's anchor."""
     return place(angle=math.pi), place(z=cams[0].body.thickness if cams[0].body else 0)
 
 

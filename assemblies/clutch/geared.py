@@ -19,7 +19,7 @@ from ..gears import PlanetaryGears, pin_load
 from ..links import Link
 from ..members import Member
 from .face import FaceClutch
-from .knee_actuator import Actuator
+from .knee_actuator import KneeActuator
 from .knee_brief import knee_brief
 from .knee_core import Core
 from .knee_joints import ALUMINUM, Assembly
@@ -90,7 +90,7 @@ class GearedClutch(KneeKeys):
         core = links.core
         clutch = self._clutch(core.ratio)
         with under("clutch"):
-            actuator = Actuator(core, links, clutch.pair())
+            actuator = KneeActuator(core, links, clutch.pair())
         seated = math.pi / core.gears.count - actuator.pair.seated_turn
         tour = Tour(clutch.facing, core.ratio, self.sun_travel, actuator.stroke, math.tau / clutch.teeth, seated)
         design.add(*self._requirements(tour.resolution, tour.travel))
@@ -121,7 +121,7 @@ class GearedClutch(KneeKeys):
         return design
 
     def _include_gears(
-        self, design: Design, actuator: Actuator, gearset: PlanetaryGears, tour: Tour, thigh: Link
+        self, design: Design, actuator: KneeActuator, gearset: PlanetaryGears, tour: Tour, thigh: Link
     ) -> Member:
         """The gears get the knee's own blanks, and the ring is the input."""
         bodies = {"sun": actuator.stack.sun, "planet": actuator.core.planet, "ring": actuator.links.ring}
@@ -134,7 +134,7 @@ class GearedClutch(KneeKeys):
         changes = {"parts": parts, "backs": backs, "moves": moves, "omit": ["ring.mounting"], "keys": _GEARSET_KEYS}
         return include(design, "gearset", gears, thigh, drive=tour.ring_turn, inputs=["ring"], **changes)[0]
 
-    def _include_plates(self, design: Design, actuator: Actuator, clutch: FaceClutch, tour: Tour) -> Member:
+    def _include_plates(self, design: Design, actuator: KneeActuator, clutch: FaceClutch, tour: Tour) -> Member:
         """The rotating plate turns with the sun, and the solenoid drives the sliding one."""
         plates = solve_member("clutch", clutch, actuator.supplied())
         turns = {"rotating_plate": lambda at: place(angle=tour.sun_turn(at) - tour.seated)}

@@ -30,7 +30,7 @@ _SET_STRESS = 0.45  # of music wire's strength, at which a spring takes a set (S
 
 
 @dataclass(frozen=True)
-class Actuator:
+class KneeActuator:
     core: Core
     links: Links
     pair: Pair  # its plain plates

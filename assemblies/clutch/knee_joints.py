@@ -24,7 +24,7 @@ from ..joints import Bearing, CoilSpring, Contact, Flats, Load, Running, Screws,
 from ..joints.bearing import Abutment
 from ..links import Link, Piece
 from ..members import Member
-from .knee_actuator import Actuator
+from .knee_actuator import KneeActuator
 from .knee_core import Core
 from .knee_links import Links
 
@@ -42,7 +42,7 @@ class Assembly:
     design: Design
     core: Core
     links: Links
-    actuator: Actuator
+    actuator: KneeActuator
     tour: Tour
     thigh: Link
     gearset: Member

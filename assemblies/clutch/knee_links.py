@@ -95,7 +95,8 @@ class Links:
         keys = self.core.spec.get(name)
         spacing = keys.hole_spacing or round(self.ring.gear.teeth.pitch_radius)
         core = self.core
-        bent = core.spec.joint_force * (self.ring.sweep + spacing) * (name == "thigh_mount")  # the force is across it
+        # When the knee is bent, the joint's force lies across the thigh.
+        bent = core.spec.joint_force * (self.ring.sweep + spacing) if name == "thigh_mount" else 0.0
         force = knee.strut_force(max(core.torque, bent), core.spec.joint_force, spacing)
         thread = core.design.choose(
             f"{name}.strut_screw",

@@ -13,10 +13,10 @@ from ...analysis.stress.knee import planetary_stiffness, tube_stiffness
 from ...core.checks import at_least, at_most, down, up
 from ...core.dimensions import ANGLE, FORCE, LENGTH, ROTARY_SPEED, ROTARY_STIFFNESS, SPEED, TIME, TORQUE
 from ...core.findings import Curve, Finding, Note, Result, Series
-from .knee_actuator import Actuator
+from .knee_actuator import KneeActuator
 
 
-def backlash_findings(actuator: Actuator) -> Iterator[Finding]:
+def backlash_findings(actuator: KneeActuator) -> Iterator[Finding]:
     core = actuator.core
     teeth = actuator.pair.toothing.teeth
     found = (core.design.results.get(f"gearset.{mesh}.backlash") for mesh in ("sun_planet", "planet_ring"))
@@ -44,7 +44,7 @@ def backlash_findings(actuator: Actuator) -> Iterator[Finding]:
         )
 
 
-def _stiffness(actuator: Actuator) -> float:
+def _stiffness(actuator: KneeActuator) -> float:
     """The gears, the sun's boss and the struts, in series. The rest is taken to be rigid."""
     core = actuator.core
     gears = core.gears
@@ -56,7 +56,7 @@ def _stiffness(actuator: Actuator) -> float:
     return 1 / (1 / meshes + 1 / (boss * core.ratio**2) + 1 / (core.spec.shank.stiffness or math.inf))
 
 
-def dynamic_findings(actuator: Actuator) -> Iterator[Finding]:
+def dynamic_findings(actuator: KneeActuator) -> Iterator[Finding]:
     spec = actuator.core.spec
     shank = spec.shank
     slider = actuator.slider

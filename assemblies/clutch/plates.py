@@ -83,7 +83,7 @@ class Plate:
         return plate if driven or plate.body.legs else plate._with_bolts(design, plate.body.bolt_circles(self.web))
 
     def _with_bolts(self, design: Design, circles: list[Holes]) -> Plate:
-        """With the first of some circles of tapped holes that holds. A plate of no given thickness grows to suit."""
+        """The plate with the first circle of tapped holes that holds. Unless its thickness is given, it grows."""
 
         def rate(holes: Holes) -> list[Check]:
             plate = self.but(holes=holes)
@@ -97,7 +97,7 @@ class Plate:
         return self.but(holes=design.choose(f"{self.name}.bolts", circles, rate, label)) if circles else self
 
     def _with_legs(self, design: Design, keys: LegKeys) -> Plate:
-        """With the narrowest legs that hold."""
+        """The plate with the narrowest legs that hold."""
         rim = self.body.teeth.outer_radius
         thread = THREADS[keys.thread] if keys.thread else None
 
@@ -191,8 +191,10 @@ class Plate:
         name = self.name
         levers = [down(f"{name}.bore.size", LENGTH.of(body.bore.size))] if body.bore else []
         for way in (down, up):
-            levers += [way(f"{name}.bolts.circle", LENGTH.of(2 * body.holes.radius))] if body.holes else []
-            levers += [way(f"{name}.legs.circle", LENGTH.of(2 * body.legs.radius))] if body.legs else []
+            if body.holes:
+                levers.append(way(f"{name}.bolts.circle", LENGTH.of(2 * body.holes.radius)))
+            if body.legs:
+                levers.append(way(f"{name}.legs.circle", LENGTH.of(2 * body.legs.radius)))
         yield at_least(
             f"{name}.room",
             body.least_wall(),

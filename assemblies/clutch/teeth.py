@@ -71,8 +71,9 @@ class Toothing:
         yield Result("teeth.largest_cutter", self.largest_cutter, LENGTH)
         yield Result("stop_gap", teeth.gap, LENGTH)
         yield Result("backlash", teeth.play(teeth.outer_radius), ANGLE)
-        for end, radius in (("inner", teeth.inner_radius), ("outer", teeth.outer_radius)) if self.touch else ():
-            yield seated_figure(teeth, end, radius, self.keys.facing)
+        if self.touch:
+            for end, radius in (("inner", teeth.inner_radius), ("outer", teeth.outer_radius)):
+                yield seated_figure(teeth, end, radius, self.keys.facing)
 
     def contact_curve(self, stroke: float) -> Curve:
         teeth = self.teeth
@@ -94,9 +95,11 @@ class Toothing:
         sharper = down("tip_radius", LENGTH.of(teeth.tip_radius))
         most = self.milling.most_teeth(self.cutter, keys.teeth) if self.cutter > largest else None
         named = [one_of("cutter_diameter", _rounded_down(largest))] if largest >= 0.0101 else []
-        named += [one_of("teeth", most)] if most else []
+        if most:
+            named.append(one_of("teeth", most))
         cures = [f"the largest ball that would do is {LENGTH.text(_rounded_down(largest))}"] if largest else []
-        cures += [f"the most teeth that this ball can cut is {most}"] if most else []
+        if most:
+            cures.append(f"the most teeth that this ball can cut is {most}")
         yield at_most(
             "teeth.cutter_fit",
             self.cutter,

@@ -32,7 +32,9 @@ def elbow_brief(spec: ElbowKeys) -> Brief:
         raise InputError.at("max_stiffness", "must be at least 1.5 times min_stiffness.")
     form = spec.configuration
     scale = (spec.max_torque / _TORQUE) ** (1 / 3)
-    unit = OpposedSprings(spec.min_stiffness, spec.max_stiffness, spec.max_torque, 1.0, spec.range * (form == 1))
+    unit = OpposedSprings(
+        spec.min_stiffness, spec.max_stiffness, spec.max_torque, 1.0, spec.range if form == 1 else 0.0
+    )
 
     def worm(values: Values) -> Values:
         return {"drive.worm.pitch_diameter": LENGTH.of(_WORM * values["drive.module"])}
@@ -54,7 +56,8 @@ def elbow_brief(spec: ElbowKeys) -> Brief:
         size("drive.module", _MODULE[form] * scale, stock=MODULES, least=1, brings=worm),
         *(
             [size("pinion_radius", _PINION * scale, stock=[10 * one for one in MODULES], least=4, most=30)]
-            * (form == 1)
+            if form == 1
+            else []
         ),
         *(option(key, value) for key, value in settled.items()),
     ]

@@ -13,7 +13,7 @@ from ...geometry.poses import apply, inverse, place
 from ...parts.catalog import THREADS
 from ...parts.elbow import carriage as blanks
 from ...parts.elbow.carriage import Pull
-from ...parts.elbow.layout import GUIDE, HEADROOM, POST, SIDES, WAIST, Layout
+from ...parts.elbow.layout import GUIDE, HEADROOM, POST, SIDES, WAIST, ElbowLayout
 from ..cams import WrappingCam
 from ..compose import include
 from ..design import Design
@@ -35,7 +35,9 @@ _CAM_KEYS = dict.fromkeys(WrappingCam.model_fields) | {
 }
 
 
-def add_carriages(design: Design, layout: Layout, unit: SpringUnit, pull: Pull, drums: Sequence[Piece]) -> list[Link]:
+def add_carriages(
+    design: Design, layout: ElbowLayout, unit: SpringUnit, pull: Pull, drums: Sequence[Piece]
+) -> list[Link]:
     """Add both carriages, with their tendons to the joint's `drums`. Gives the links that ride on the front one."""
     sizes = layout.carriage
     links = [design.link(f"carriage_{side + 1}", partial(layout.slide, side=side)) for side in (0, 1)]
@@ -60,7 +62,7 @@ def add_carriages(design: Design, layout: Layout, unit: SpringUnit, pull: Pull, 
     return [links[0], design.links["spring_shaft_1"], *(piece.link for piece in stacks[0][:1])]
 
 
-def _add_rail(layout: Layout, pull: Pull, force: float, plate: Piece, side: int) -> None:
+def _add_rail(layout: ElbowLayout, pull: Pull, force: float, plate: Piece, side: int) -> None:
     """The blocks take the couple between the tendon and the drive, at no more than half of their rating."""
     rear, length = layout.rail
     blocks = [layout.center(0, side).real + x - rear.real for x in layout.carriage.blocks]
@@ -115,7 +117,8 @@ def _add_damper(unit: SpringUnit, speed: float, cover: Piece, shaft: Piece) -> N
     damping = spec.joint_damping / 2 * (unit.drum / spec.law.radius) ** 2
     torque = damping * speed / unit.drum + (0 if unit.spring else unit.torque)
     words = f"rotary damper of {ROTARY_DAMPING.text(damping, 3)}"
-    words += "" if unit.spring else ", with a quadratic spring that acts both ways"
+    if not unit.spring:
+        words += ", with a quadratic spring that acts both ways"
     can, inside = blanks.damper("damper", unit.carriage, words)
     damper = cover.link.add(can, on=cover)
     rotor = shaft.link.add(inside, z=unit.carriage.roof + unit.carriage.thickness + blanks.ROTOR[0])
@@ -127,7 +130,7 @@ def _add_damper(unit: SpringUnit, speed: float, cover: Piece, shaft: Piece) -> N
     design.join(Contact("damper", damper, rotor, holds, kind="running", instruction=how))
 
 
-def _add_spring(layout: Layout, unit: SpringUnit, member: Design, cam: Piece, post: Piece) -> None:
+def _add_spring(layout: ElbowLayout, unit: SpringUnit, member: Design, cam: Piece, post: Piece) -> None:
     """Hook the spring on the end of the cam's rope and on its post."""
     spring = unit.spring
     assert spring
@@ -143,7 +146,7 @@ def _add_spring(layout: Layout, unit: SpringUnit, member: Design, cam: Piece, po
     cam.design.join(CoilSpring("spring", cam, hook, post, end, part, pulls=True, checks=checks))
 
 
-def _add_tendon(layout: Layout, unit: SpringUnit, on_joint: Piece, on_carriage: Piece, side: int) -> None:
+def _add_tendon(layout: ElbowLayout, unit: SpringUnit, on_joint: Piece, on_carriage: Piece, side: int) -> None:
     design = on_joint.design
     spec = unit.spec
     rim = layout.rim[0] - (inverse(SIDES[side]) @ on_joint.home)[2, 3]

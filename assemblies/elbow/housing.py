@@ -13,7 +13,7 @@ from ...core.checks import at_most, down, up
 from ...geometry.poses import place
 from ...parts.elbow.carriage import Pull
 from ...parts.elbow.housing import Housing
-from ...parts.elbow.layout import ALONG_X, SIDES, Layout
+from ...parts.elbow.layout import ALONG_X, SIDES, ElbowLayout
 from ...parts.elbow.plates import CROSSHEAD, LEG, Crosshead, SidePlate
 from ..compose import include
 from ..design import Design
@@ -32,7 +32,7 @@ PER_LENGTH = d.Dimension("angle per length", "rad/m", "rad/in")
 _MOST_SWING = math.radians(35)  # of the housing, before its motor meets the frame
 
 
-def add_housing(design: Design, unit: SpringUnit) -> tuple[Layout, Elbow, list[Drive]]:
+def add_housing(design: Design, unit: SpringUnit) -> tuple[ElbowLayout, Elbow, list[Drive]]:
     """Add all the parts of configuration 3. Gives its layout, and its model and drives for the simulation."""
     spec = unit.spec
     worm = Worm.of(design, spec, spec.max_torque, {"inertia": d.INERTIA.of(spec.loaded_arm.inertia)})
@@ -103,7 +103,7 @@ def _add_screw(
 
 
 def _add_box(
-    design: Design, spec: ElbowKeys, layout: Layout, worm: Worm, member: Design, sides: Sequence[Piece]
+    design: Design, spec: ElbowKeys, layout: ElbowLayout, worm: Worm, member: Design, sides: Sequence[Piece]
 ) -> tuple[list[Piece], float]:
     """Add the housing, its worm drive and the joint's shaft. Gives the drums, and the inertia of all that swings."""
     teeth = worm.parts.wheel.teeth

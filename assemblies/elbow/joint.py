@@ -9,7 +9,7 @@ from ...analysis.stress.elbow_frame import boss_bending, overhung_reaction, shaf
 from ...core.checks import Check, at_most, down, up
 from ...core.dimensions import MASS
 from ...parts.elbow import plates
-from ...parts.elbow.layout import Layout
+from ...parts.elbow.layout import ElbowLayout
 from ...parts.elbow.shafts import Axle, axles, cap_thread
 from ...parts.part import Part
 from ..design import Design
@@ -22,12 +22,12 @@ from .springs import SpringUnit
 _LEAST_JOURNAL = 12.0  # mm: a thinner one leaves too little hexagon around the cap's screw
 
 
-def lay_out(design: Design, unit: SpringUnit, half_height: float) -> Layout:
+def lay_out(design: Design, unit: SpringUnit, half_height: float) -> ElbowLayout:
     """The layout on the smallest joint that bears its loads, with room between the side plates for the drives."""
     spec = unit.spec
 
-    def layout(axle: Axle) -> Layout:
-        return Layout(spec.tour, unit.carriage, axle, math.ceil(half_height))
+    def layout(axle: Axle) -> ElbowLayout:
+        return ElbowLayout(spec.tour, unit.carriage, axle, math.ceil(half_height))
 
     def rate(axle: Axle) -> Iterator[Check]:
         yield _shaft_check(design, spec, layout(axle))
@@ -45,13 +45,13 @@ def _force(spec: ElbowKeys) -> float:
     return spec.peak_pull + spec.max_torque / spec.forearm.length
 
 
-def bearing_load(spec: ElbowKeys, layout: Layout) -> Load:
+def bearing_load(spec: ElbowKeys, layout: ElbowLayout) -> Load:
     """The load on a bearing of the joint. In configuration 3 it shares the push of the worm."""
     force = overhung_reaction(_force(spec), layout.overhang(layout.lane, layout.joint), layout.span(layout.joint))
     return Load(radial=force + (spec.arm_torque / layout.joint.nose / 2 if spec.configuration == 3 else 0))
 
 
-def _shaft_check(design: Design, spec: ElbowKeys, layout: Layout) -> Check:
+def _shaft_check(design: Design, spec: ElbowKeys, layout: ElbowLayout) -> Check:
     torque = max(spec.arm_torque, spec.drum_torque if spec.configuration == 1 else 0)
     moment = _force(spec) * layout.overhang(layout.lane, layout.joint)
     stress = shaft_stress(moment, torque, layout.joint.stub, cap_thread(layout.joint.stub).tap_drill)

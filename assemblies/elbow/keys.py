@@ -197,7 +197,8 @@ class ElbowKeys(Kind):
     def stretch_limits(self) -> tuple[float, float]:
         """An ideal spring cannot have a negative rate; a cam can."""
         law = self.law
-        return law.softest - self.overtravel * law.stroke * (self.springs == "cam"), law.stroke * (1 + self.overtravel)
+        below = self.overtravel * law.stroke if self.springs == "cam" else 0.0
+        return law.softest - below, law.stroke * (1 + self.overtravel)
 
     @property
     def preload(self) -> float:

@@ -13,7 +13,7 @@ from ...core.checks import Check, up
 from ...geometry.poses import place
 from ...parts.elbow import plates
 from ...parts.elbow.carriage import Pull
-from ...parts.elbow.layout import SIDES, Layout
+from ...parts.elbow.layout import SIDES, ElbowLayout
 from ...parts.elbow.racks import FACE, RackDrive, WheelShaft, joint_shaft
 from ...parts.elbow.shafts import END_FLOAT, Axle, axles, cap_thread
 from ..compose import include, inheriting
@@ -39,7 +39,7 @@ _RACK_KEYS = dict.fromkeys(Rack.model_fields) | {
 }
 
 
-def add_racks(design: Design, unit: SpringUnit) -> tuple[Layout, Elbow, list[Drive]]:
+def add_racks(design: Design, unit: SpringUnit) -> tuple[ElbowLayout, Elbow, list[Drive]]:
     """Add all the parts of configuration 1. Gives its layout, and its model and drives for the simulation."""
     spec = unit.spec
     law = spec.law
@@ -120,7 +120,7 @@ def _shaft_loads(design: Design, spec: ElbowKeys, sizes: WheelShaft, worm: Worm)
     return check, Load(radial + torque / worm.parts.wheel.teeth.pitch_radius / 2, worm.parts.forces[1])
 
 
-def _size_shafts(design: Design, spec: ElbowKeys, layout: Layout, worm: Worm) -> WheelShaft:
+def _size_shafts(design: Design, spec: ElbowKeys, layout: ElbowLayout, worm: Worm) -> WheelShaft:
     """The smallest wheel shaft that passes, of those whose hexagon fills the pinion well."""
     sizes = partial(WheelShaft, layout, spec.pinion_radius or math.nan)
 
@@ -149,7 +149,7 @@ def _add_wheel_shaft(
     design.add_worst(check)
 
 
-def _add_joint(design: Design, spec: ElbowKeys, layout: Layout, sides: Sequence[Piece]) -> list[Piece]:
+def _add_joint(design: Design, spec: ElbowKeys, layout: ElbowLayout, sides: Sequence[Piece]) -> list[Piece]:
     """Both drums and the forearm are on the shaft's hexagons. Gives the drums."""
     arm = design.link("forearm", layout.arm)
     axle = layout.joint

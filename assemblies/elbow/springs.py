@@ -162,7 +162,8 @@ class SpringUnit:
         yield Result("lift.torque", spec.loaded_arm.moment, d.TORQUE)
         stretches = np.linspace(*spec.stretch_limits, _STATIONS)
         columns = [Series("law", law.force(stretches), d.FORCE)]
-        columns += [Series("with its preload", law.force(stretches) + spec.preload, d.FORCE)] if self.spring else []
+        if self.spring:
+            columns.append(Series("with its preload", law.force(stretches) + spec.preload, d.FORCE))
         yield Curve("spring", "The quadratic spring", Series("stretch", stretches, d.LENGTH), columns)
         yield self._travel_check()
         wall = self.drum - self.rope.terminal / 2 - self.axle.corner

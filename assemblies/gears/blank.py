@@ -14,7 +14,7 @@ from ...core.errors import GeometryError, InputError
 from ...core.materials import Material
 from ...geometry.shapes import around
 from ...geometry.teeth import Teeth
-from ...parts.bores import Bore, Holes
+from ...parts.bores import Bore, Holes, core_radius
 from ...parts.catalog import SHAFT_DIAMETERS, THREADS, size_under, thread_under
 from ...parts.gears.gear import GearBody
 from ...parts.part import Stock
@@ -103,7 +103,7 @@ class Wheel:
 
     @property
     def material(self) -> Material:
-        """As its teeth load it: their roots are stressed square to the helix."""
+        """Its material as its teeth load it: their roots are stressed square to the helix."""
         return self.blank.stock.stressed(self.teeth.helix_angle)
 
     @property
@@ -145,7 +145,7 @@ def wheel(spec: Gearing, blank: Blank, teeth: Teeth, fit: str = "H7") -> Wheel:
             f"{at}bore", f"is larger than the gear ({LENGTH.text(2 * teeth.tip_radius)}). Use under {most}."
         )
     hub = keys.get("hub") and keys.get("hub").hub(f"{at}hub", bore, 2 * (teeth.root_radius - body.chamfer))
-    inner = hub.diameter / 2 if hub else bore.reach if bore else 0.0
+    inner = core_radius(bore, hub)
     holes = keys.get("bolts") and keys.get("bolts").holes(inner, teeth.root_radius - least_rim(teeth))
     return Wheel(blank, replace(body, bore=bore, hub=hub, holes=holes))
 

@@ -40,7 +40,7 @@ _USUAL_FINEST = 0.5  # mm of module
 
 
 def module_for(torque: float | None, teeth: float) -> float | None:
-    """For a torque on one mesh of a gear. With no load, nothing says how large it is to be."""
+    """A first module, for a torque on one mesh of a gear. With no load, nothing says how large it is to be."""
     if not torque:
         return None
     return max(_USUAL_FINEST, (2 * torque / (teeth * _USUAL_FACE * _USUAL_TOOTH_LOAD)) ** (1 / 3))
@@ -127,7 +127,10 @@ def pair_brief(spec: GearPair) -> Brief:
     tolerance = spec.ratio_tolerance if spec.ratio else 0.0
     counts = range(math.ceil(spec.uncut_teeth / min(ratio, 1)), math.floor(MOST_TEETH / max(ratio, 1)) + 1)
     counts = [one for one in counts if abs(round(ratio * one) / one / ratio - 1) <= tolerance + 1e-12] or counts
-    counts = [round(wheel / ratio)] if wheel and not pinion else [pinion] if pinion and not wheel else counts
+    if wheel and not pinion:
+        counts = [round(wheel / ratio)]
+    elif pinion and not wheel:
+        counts = [pinion]
     if not (counts or pinion):
         raise InputError.at("ratio", f"would need a gear of over {MOST_TEETH} teeth. Share it among several pairs.")
     span = abs(ratio - 1 if spec.wheel.internal else ratio + 1)  # the center distance, in the pinion's radii

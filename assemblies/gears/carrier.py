@@ -81,7 +81,7 @@ class Carrier:
 
     @cached_property
     def gap(self) -> float:
-        """Between a plate and the gears."""
+        """The distance between a plate and the gears."""
         gears = self.train.sun, self.train.planet, self.train.ring
         process = self.design.stock("carrier", "carrier").process
         apart = max(gear.blank.tolerance for gear in gears) + (process.tolerance if process else 0.0) + 0.02
@@ -115,7 +115,12 @@ class Carrier:
         inside_ring = math.floor(2 * train.ring.teeth.tip_radius - 1)
         roomy = min(math.ceil(2 * train.distance + max(3 * pin, 10)), inside_ring)
         diameter = keys.diameter or max(roomy, 2 * (train.distance + self._web(thickness)) + pin)
-        bore = keys.bore.bore(stock) if keys.bore else Bore(self._shaft, fit="") if self._shaft else None
+        if keys.bore:
+            bore = keys.bore.bore(stock)
+        elif self._shaft:
+            bore = Bore(self._shaft, fit="")
+        else:
+            bore = None
         plate = CarrierPlate(diameter, thickness, bore)
         holes = self._bolts(plate)
         if holes and self._needs_tapping(holes) and not keys.thickness:

@@ -34,7 +34,8 @@ def blank_of(body: GearBody, name: str, stock: Stock) -> Part:
     lumps = [disc(max(outside, inside + 1e-3), 0, body.width, inside)]
     if body.ears:
         lumps = [Prism(body.ears.around(inside), 0, body.width)]
-    lumps += [disc(body.hub.diameter, body.width, body.width + body.hub.length, bore)] if body.hub else []
+    if body.hub:
+        lumps.append(disc(body.hub.diameter, body.width, body.width + body.hub.length, bore))
     tips = disc(body.outer_diameter or 2 * max(body.teeth.tip_radius, 1e-3), 0, body.width)
     return replace(body.part(name, stock), lumps=lumps, envelope=[tips])
 

@@ -39,7 +39,7 @@ class Meshing:
 
     @cached_property
     def mesh(self) -> GearMesh:
-        """On the face that the chamfers leave. A herringbone ring has them on each of its halves."""
+        """The mesh on the face that the chamfers leave. A herringbone ring has them on each of its halves."""
         body = self.pinion.body
         chamfers = 4 if body.herringbone and self.wheel.teeth.internal else 2
         width = body.width - chamfers * body.chamfer

@@ -298,5 +298,6 @@ def _spacing_advice(sun: int, ring: int, count: int) -> str:
     step = next((step for step in steps if (sun + ring + 2 * step) % count == 0 and sun + step > 5), None)
     angles = ", ".join(f"{math.degrees(angle):.5g}°" for angle in epicyclic.planet_angles(sun, ring, count))
     options = [f"planet.count = {either(counts)}"] if counts else []
-    options += [f"sun.teeth = {sun + step} with ring.teeth = {ring + step}"] if step else []
+    if step:
+        options.append(f"sun.teeth = {sun + step} with ring.teeth = {ring + step}")
     return "Use " + ", or ".join([*options, f'planet.spacing = "nearest" for {angles}']) + "."

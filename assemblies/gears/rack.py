@@ -217,7 +217,8 @@ class Rack(Gearing):
         if body.holes is None:
             how = "rack has no mounting holes. The clamp that holds it is not rated."
             design.join(Mounted("rack_mounting", rack, how))
-            design.add(*[Note(f"rack_mounting: {how}")] * bool(self.peak_torque))
+            if self.peak_torque:
+                design.add(Note(f"rack_mounting: {how}"))
             return
         angle = body.teeth.form.transverse_angle
         force = (self.shock_torque or 0) / radius / math.cos(angle)

@@ -66,7 +66,9 @@ def _add_strength(design: Design, gearset: Gearset, heat: Heat) -> None:
 def _room(check: Check) -> float:
     """Orders checks from the worst; one that cannot be evaluated comes after any that has failed."""
     margin = check.margin
-    return 0.0 if margin is None else -math.inf if math.isnan(margin) else margin
+    if margin is None:
+        return 0.0
+    return -math.inf if math.isnan(margin) else margin
 
 
 def _is_light(loaded: LoadedMesh) -> bool:
@@ -74,7 +76,7 @@ def _is_light(loaded: LoadedMesh) -> bool:
 
 
 def _mesh_results(gearset: Gearset, loaded: LoadedMesh) -> Iterator[Finding]:
-    """At the greatest torque."""
+    """A mesh's results at the greatest torque."""
     prefix = loaded.duty.meshing.prefix
     factors = loaded.factors[gearset.peak]
     nominal = gear_stress.nominal_flank_stress(loaded.mesh, max(loaded.forces), reduced_modulus(*loaded.materials))

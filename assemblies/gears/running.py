@@ -54,20 +54,21 @@ class Heat:
 
     def _warmth(self, gear: Wheel) -> Warmth:
         root = flank = self.housing
-        for loaded in () if gear.material.is_metal else self.gearset.meshes_of(gear):
-            rises = [
-                gear_plastic.tooth_warming(
-                    abs(load.torque) * load.speed * loaded.loss,
-                    loaded.mesh.face_width,
-                    loaded.duty.teeth_in_use(gear),
-                    load.speed * loaded.duty.line_speed,
-                    gear.teeth.module,
-                    any(material.is_metal for material in loaded.materials),
-                )
-                for load in self.gearset.loads
-            ]
-            root += self._lasting([rise[0] for rise in rises])
-            flank += self._lasting([rise[1] for rise in rises])
+        if not gear.material.is_metal:
+            for loaded in self.gearset.meshes_of(gear):
+                rises = [
+                    gear_plastic.tooth_warming(
+                        abs(load.torque) * load.speed * loaded.loss,
+                        loaded.mesh.face_width,
+                        loaded.duty.teeth_in_use(gear),
+                        load.speed * loaded.duty.line_speed,
+                        gear.teeth.module,
+                        any(material.is_metal for material in loaded.materials),
+                    )
+                    for load in self.gearset.loads
+                ]
+                root += self._lasting([rise[0] for rise in rises])
+                flank += self._lasting([rise[1] for rise in rises])
         return Warmth(root, flank)
 
 
@@ -145,7 +146,12 @@ def _speed_findings(gearset: Gearset, name: str) -> Iterator[Finding]:
         if spin := abs(gearset.spins[gear.name]) * (spec.top_speed or 0):
             body = gear.body
             outer = body.outer_diameter / 2 if body.outer_diameter else gear.teeth.tip_radius
-            inner = gear.teeth.root_radius if body.outer_diameter else body.bore.reach if body.bore else 0.0
+            if body.outer_diameter:
+                inner = gear.teeth.root_radius
+            elif body.bore:
+                inner = body.bore.reach
+            else:
+                inner = 0.0
             yield at_most(
                 f"{gear.name}.bursting",
                 gear_running.spinning_stress(gear.material, outer, inner, spin),

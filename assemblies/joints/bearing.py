@@ -93,9 +93,9 @@ class Bearing(Joint):
         middle = place(z=(low + high) / 2)
         takes_moment = (row.kind in ("needle", "crossed-roller") or row.four_point) and not self.paired
         is_gripped = takes_moment and row.kind != "needle" and (is_bedded or all(shaft_stops))
-        freedoms = "x y" + " rx ry" * takes_moment + " z" * is_bedded
+        freedoms = "x y" + (" rx ry" if takes_moment else "") + (" z" if is_bedded else "")
         bench.hold(piece, self.shaft, freedoms, zone, middle, is_gripped=is_gripped)
-        bench.hold(self.housing, piece, "x y rx ry rz" + " z" * is_fixed)
+        bench.hold(self.housing, piece, "x y rx ry rz" + (" z" if is_fixed else ""))
         bench.size = row
         bench.rate(*self._checks(bench, row))
         thrust = Load(axial=bench.load.axial)
@@ -183,7 +183,12 @@ class Bearing(Joint):
             ways = ("bonded",) if self.bedded and _is_coarse(housing) else ("pressed", "bonded")
             fix(bench, seat, piece.part, housing, limits, held, ways, opens=opens)
             return True
-        name = "N7" if row.kind == "needle" else "M7" if self.turning == "housing" else "H7"
+        if row.kind == "needle":
+            name = "N7"
+        elif self.turning == "housing":
+            name = "M7"
+        else:
+            name = "H7"
         name = "R7" if name == "N7" and part.material.family != "steel" else name
         fit = fits.fit_in(part, row.diameter, fits.limits_of(row.diameter, name), limits, name)
         fits.bore_between(bench, housing, fit, bore.low, bore.high, opens, spans, f"for bearing {row.number}")
@@ -225,7 +230,14 @@ class Bearing(Joint):
 
     def _seat_on_shaft(self, bench: Bench, row: RollingBearing, low: float) -> None:
         is_tight = self.turning == "shaft" and row.kind != "needle"
-        name = "h5" if row.kind == "needle" else "h6" if not is_tight else "js5" if row.bore <= 18 else "k5"
+        if row.kind == "needle":
+            name = "h5"
+        elif not is_tight:
+            name = "h6"
+        elif row.bore <= 18:
+            name = "js5"
+        else:
+            name = "k5"
         spans = self._journal(bench, row, low)
         note = f"ground, {row.shaft_hardness:g} HRC" if row.shaft_hardness else ""
         fits.journal(bench, self.shaft, row.bore, spans, name, note)
@@ -252,7 +264,7 @@ class Bearing(Joint):
         yield at_least("housed", sum(band.length for band in spans), least, LENGTH, message, source="typical")
         if row.shaft_hardness:
             shaft = self.shaft.part
-            levers = (one_of(shaft.stock.material_key, "steel-52100-hardened"),) * shaft.is_made
+            levers = (one_of(shaft.stock.material_key, "steel-52100-hardened"),) if shaft.is_made else ()
             message = f"The hardness (HRC) of {shaft.name}, on which the needles roll."
             hardness = shaft.material.hardness or 0.0
             yield at_least("hardness", hardness, row.shaft_hardness, NUMBER, message, source=row.source, levers=levers)
@@ -299,7 +311,7 @@ def bearing_checks(row: RollingBearing, load: Load) -> Iterator[Check]:
             row.dynamic_rating, load.duty * dynamic, row.kind in ("needle", "crossed-roller")
         )
         life = min(turns * math.tau / load.speed, 1e15)
-        message = "Its rating life L10." + " No life is given to hold it against." * (not load.life)
+        message = "Its rating life L10." + (" No life is given to hold it against." if not load.life else "")
         yield at_least(
             "life", life, load.life, DURATION, message, basis="rating", source=f"ISO 281; {row.cite('dynamic_rating')}"
         )

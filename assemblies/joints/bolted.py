@@ -176,12 +176,14 @@ class Screws(Joint):
         sunk = sold[0].head_height + 0.2 if self.counterbore is True else float(self.counterbore)
         plain = Fastening(sold[0], stack, self._demand(bench, thread), sunk)
         is_open = not sunk and self.head != "countersunk"
-        washers = [None] * (not self.washer) + [catalog.washer_for(thread)] * (self.washer is not False and is_open)
+        washers = ([None] if not self.washer else []) + (
+            [catalog.washer_for(thread)] if self.washer is not False and is_open else []
+        )
         holders: list[dict] = []
         if not self.nut:
             is_plastic = stack.base and stack.base.part.is_made and stack.base.part.material.family == "plastic"
             insert = catalog.insert_for(thread) if is_plastic and self.into and not self.into.is_drawn else None
-            holders += [{"insert": insert}] * bool(insert) + [{}]
+            holders += ([{"insert": insert}] if insert else []) + [{}]
         is_free = self.into and self.into.part.is_made and not self.into.is_drawn and self.depth is None
         if self.nut or (self.nut is None and is_free and self.stickout):
             holders.append({"nut": catalog.nut_for(thread)})
@@ -297,7 +299,12 @@ class Screws(Joint):
     def _instruction(self, one: Fastening) -> str:
         names = " and ".join(dict.fromkeys(piece.name for piece in self.through))
         base = self.into.name if self.into else "your own frame"
-        target = f"{base}, with nuts" if one.nut and self.into else "nuts" if one.nut else base
+        if one.nut and self.into:
+            target = f"{base}, with nuts"
+        elif one.nut:
+            target = "nuts"
+        else:
+            target = base
         first = f"Melt the inserts into {base}. " if one.insert else ""
         yours = "" if self.into or one.nut else f" Tap that at least {LENGTH.text(one.hole_depth)} deep."
         tightening = self.adjusting or (
@@ -305,7 +312,7 @@ class Screws(Joint):
             f"{FORCE.text(one.least_preload, 2)} to {FORCE.text(one.preload, 2)} each."
         )
         return (
-            f"{first}Put {len(self.places)} × {one.screw.designation}{', on washers,' * bool(one.washer)} "
+            f"{first}Put {len(self.places)} × {one.screw.designation}{', on washers,' if one.washer else ''} "
             f"through {names} into {target}.{yours} {tightening}"
         )
 

@@ -144,7 +144,8 @@ class CoilSpring(Joint):
 
         radius = SPOT_RADIUS if pulls or not isinstance(spring, Spring) else spring.diameter / 2
         more = {"follows": follows, "reach": lambda position: line(position)[1], "seats": _on(Spot(radius))}
-        more |= {"force": force} if isinstance(spring, Spring) else {}
+        if isinstance(spring, Spring):
+            more |= {"force": force}
         bench.hold(self.first, self.second, "-z" if pulls else "+z", Zone(0, 0, 0), **more)
         for end in (self.first, self.second):
             bench.hold(end, piece, "", follows=follows)

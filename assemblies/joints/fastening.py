@@ -172,7 +172,12 @@ class Fastening:
     @cached_property
     def engagement(self) -> float:
         base = self.stack.base
-        there = self.nut.height if self.nut else self.insert.length if self.insert else base and base.span.length
+        if self.nut:
+            there = self.nut.height
+        elif self.insert:
+            there = self.insert.length
+        else:
+            there = base and base.span.length
         return max(0.0, min(self.reach, there or math.inf))
 
     @property
@@ -187,7 +192,8 @@ class Fastening:
         layers = [one.span for one in (*self.stack.layers, self.stack.base) if one]
         span = layers[layer]
         is_tapped = layer == len(self.stack.layers) and not self.nut
-        hole = (self.insert.hole if self.insert else self.thread.tap_drill) if is_tapped else self.thread.clearance_hole
+        threaded = self.insert.hole if self.insert else self.thread.tap_drill
+        hole = threaded if is_tapped else self.thread.clearance_hole
         low = span.high - max(self.engagement, NEAR) if is_tapped else span.low
         clamped = _CLAMPED * self.screw.head_diameter / 2
         return Face(span.high if side > 0 else span.low, hole / 2, clamped, side), Wall(hole, low, span.high, -1)
@@ -261,7 +267,12 @@ class Fastening:
     def _fit_checks(self) -> Iterator[Check]:
         thread = self.thread
         stack = self.stack
-        holder = "its nut" if self.nut else "its insert" if self.insert else self.thread_material.base
+        if self.nut:
+            holder = "its nut"
+        elif self.insert:
+            holder = "its insert"
+        else:
+            holder = self.thread_material.base
         yield at_least(
             "engagement",
             self.engagement,
@@ -272,8 +283,10 @@ class Fastening:
         )
         rooms = [self.screw.threaded_length - self.reach, self.demand.most_stickout - self.stickout]
         if stack.base and not self.nut:
-            rooms += [stack.depth - self.reach - thread.pitch] if stack.depth is not None else []
-            rooms += [stack.base.span.length - self.insert.length] if self.insert else []
+            if stack.depth is not None:
+                rooms.append(stack.depth - self.reach - thread.pitch)
+            if self.insert:
+                rooms.append(stack.base.span.length - self.insert.length)
         yield at_least(
             "bottoming",
             min(rooms),
@@ -290,7 +303,7 @@ class Fastening:
         if stack.base and not self.nut:
             hole = self.insert.hole if self.insert else thread.diameter
             walls.append(self._wall(stack.base, hole, self.insert.wall if self.insert else 0.0))
-        wall, least, part = min(walls, key=lambda one: one[0] - one[1] + 1e6 * (not one[2].is_made))
+        wall, least, part = min(walls, key=lambda one: one[0] - one[1] + (0.0 if one[2].is_made else 1e6))
         if part.is_made:
             yield at_least(
                 "edge",
@@ -314,6 +327,7 @@ class Fastening:
         pull = max(self.preload + bolts.LOAD_SHARE * demand.tension, demand.tension)
         yielding, stripping, sinking = self._strengths
         is_yours = not (self.stack.base or self.nut or demand.as_listed)  # the user may well fit a screw of their own
+        assumed = ", as of class 8.8" if is_yours else ""
         yield at_most(
             "strength",
             pull / thread.stress_area,
@@ -356,7 +370,7 @@ class Fastening:
             demand.shear / thread.stress_area,
             Material.named("steel-class-8.8").shear_yield if is_yours else steel.shear_yield,
             STRESS,
-            f"Shear in the worst {thread.name} screw{', as of class 8.8' * is_yours}, with no help from friction.",
+            f"Shear in the worst {thread.name} screw{assumed}, with no help from friction.",
             basis="yield",
             source="τ = F/As",
         )
@@ -376,4 +390,4 @@ class Fastening:
     def _bearing_length(self, layer: Layer) -> float:
         if layer is self.stack.base and not self.nut:
             return max(self.engagement, 1e-3)
-        return max(layer.span.length - self.sunk * (layer is self.stack.layers[0]), 1e-3)
+        return max(layer.span.length - (self.sunk if layer is self.stack.layers[0] else 0.0), 1e-3)

@@ -197,11 +197,14 @@ def seat_of(bench: Bench, shaft: Piece | None, housing: Piece, diameter: float |
 def fit_there(bench: Bench, housing: Piece, size: float, shaft: Limits) -> Fit | None:
     """The fit in an `as_drawn` hole to which another joint has given limits, as in a part that is used twice."""
     axis = housing.from_world @ bench.axis
-    for hole in housing.part.holes if housing.is_drawn else ():
-        if hole.shape == "bore" and hole.size and not hole.loop and hole.is_coaxial(axis):
-            lower, upper = limits_of(hole.size, hole.fit) if hole.fit else (-(hole.tolerance or 0), hole.tolerance or 0)
-            limits = (hole.size - size + lower, hole.size - size + upper)
-            return Fit(size, limits, shaft, hole.fit or "to size", "", hole.diameter, roughness(housing.part))
+    if housing.is_drawn:
+        for hole in housing.part.holes:
+            if hole.shape == "bore" and hole.size and not hole.loop and hole.is_coaxial(axis):
+                lower, upper = (
+                    limits_of(hole.size, hole.fit) if hole.fit else (-(hole.tolerance or 0), hole.tolerance or 0)
+                )
+                limits = (hole.size - size + lower, hole.size - size + upper)
+                return Fit(size, limits, shaft, hole.fit or "to size", "", hole.diameter, roughness(housing.part))
     return None
 
 

@@ -99,9 +99,8 @@ class Joint:
         checks = design.trial(replace(self, load=load).made_in, design)
         if any(check.id.endswith(".geometry") for check in checks):
             return [not_evaluated(f"{self.name}.load", "It could not be rated for the load that statics finds in it.")]
-        forces = [
-            f"{name} {(FORCE, TORQUE)[at > 1].text(found, 3)}" for at, (name, found) in enumerate(greatest.items())
-        ]
+        dimensions = {"radial": FORCE, "axial": FORCE, "torque": TORQUE, "moment": TORQUE}
+        forces = [f"{name} {dimensions[name].text(found, 3)}" for name, found in greatest.items()]
         source = f"; under the load cases: {', '.join(forces)}"
         return [check.but(source=check.source + source) for check in checks if check.basis and check.value is not None]
 
@@ -237,9 +236,8 @@ class Bench:
         return self.design.choose(f"{self.joint.name}.{what}", candidates, findings, label)
 
     def note(self, text: str) -> None:
-        self.design.add(
-            Note(f"{self.joint.name}: {text}")
-        )  # a design that drops this joint knows its notes by that name
+        """Add a note under the joint's name, by which a design that drops the joint drops the note."""
+        self.design.add(Note(f"{self.joint.name}: {text}"))
 
     def join(self, kind: type[Joint], suffix: str, *pieces: Any, at: Pose | None = None, **more: Any) -> Joined:
         """Make a lesser joint on the same axis, as part of this one."""

@@ -311,9 +311,8 @@ class Clamp(_Drive):
         width = max(_LEAST_SLIT, process.least_slot(high - low) if process and process.from_file else 0.0)
         start = seat.diameter / 4
         length = wall[0].high + 0.5 - start
-        across = place(start + length / 2, (low + high) / 2) @ turn_x(
-            -math.pi / 2
-        )  # its Z is the joint's Y, and its Y is -Z
+        # The slit's Z is the joint's Y, and its Y is -Z.
+        across = place(start + length / 2, (low + high) / 2) @ turn_x(-math.pi / 2)
         loop = rectangle(length, high - low + 0.1)
         note = f"slit, {LENGTH.text(width)} wide"
         bench.cut(self.hub, width, -width / 2, width / 2, across, loop=loop, opens=(False, False), note=note)

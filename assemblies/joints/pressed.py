@@ -214,7 +214,7 @@ def fix(
     bench.rate(*methods[way].checks(fit))
     verb = f"Press {shaft.name} into {hub.name}." if way == "pressed" else f"Bond {shaft.name} into {hub.name}"
     bench.supply = glue.adhesive if way == "bonded" else ""
-    bench.instruction = fit.step(hub.name) + verb + f" with {glue.adhesive}." * (way == "bonded")
+    bench.instruction = fit.step(hub.name) + verb + (f" with {glue.adhesive}." if way == "bonded" else "")
     if way != ways[0]:
         bench.note(f"No press fit holds at both its limits here, so it is bonded with {glue.adhesive}.")
     return way
@@ -283,7 +283,7 @@ class BondedFaces(Joint):
         strength = bond_strength(*materials)
         if self.welded:
             is_weldable = materials[0].family == materials[1].family and materials[0].is_metal
-            strength = _WELD_SHARE * min(material.shear_yield for material in materials) * is_weldable
+            strength = _WELD_SHARE * min(material.shear_yield for material in materials) if is_weldable else 0.0
         radius = self.radius or math.sqrt(self.area) / 3
         force = math.hypot(load.radial + load.torque / radius, load.axial + 2 * load.moment / radius)
         bench.rate(*_bond_checks("shear", force / self.area, strength))

@@ -225,11 +225,13 @@ class Rope(Joint):
         steps = []
         pulled = []
         for entry in self.route:
-            steps += [entry.fasten(bench, cord)] if isinstance(entry, Eye) else []
+            if isinstance(entry, Eye):
+                steps.append(entry.fasten(bench, cord))
             pulled.append(entry.pulled(bench) if isinstance(entry, Eye) else entry)
         for number in range(len(legs) - 1):
             self._span(bench, pulled, number, path, instance)
-        steps += ["Its other end is yours to fix."] * (None in self.route)
+        if None in self.route:
+            steps.append("Its other end is yours to fix.")
         bench.instruction = " ".join([f"Cut {rope.name} to {LENGTH.text(cut)} between its terminals' centers.", *steps])
 
     def _span(self, bench: Bench, pulled: Sequence[Piece | None], number: int, path: Path, rope: Instance) -> None:

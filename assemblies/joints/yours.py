@@ -58,7 +58,8 @@ class Seated(Joint):
         glue = Glue(seat, shaft, hub, (0, 0), bench.load)
         methods = {"pressed": press, "bonded": glue}
         ways = [("pressed", self._fit(part, -press.needed(fits.finished_roughness(part)), is_tight=True))]
-        ways += [("bonded", self._fit(part, glue.least_gap, is_tight=False))] * bool(glue.strength)
+        if glue.strength:
+            ways.append(("bonded", self._fit(part, glue.least_gap, is_tight=False)))
         way, fit = bench.choose("fit", ways, lambda pair: methods[pair[0]].checks(pair[1]), lambda pair: pair[0])
         bench.type = "pressed" if way == "pressed" else "bonded"
         bench.clearance = fit.least, fit.most

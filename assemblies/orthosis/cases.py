@@ -32,7 +32,7 @@ def add_cases(rigging: Rigging, brakes: Mapping[str, Design], standing: Effort) 
     case.bend_ankle()
     case.brake()
     for name, way in (("hip slips", 1), ("knee slips", 1), ("knee slips", -1)):
-        case = _Case(rigging, brakes, name + ", extending" * (way < 0))
+        case = _Case(rigging, brakes, name + (", extending" if way < 0 else ""))
         case.push(Effort(*(way * torque for torque in sizes.efforts[name])))
         case.brake()
     case = _Case(rigging, brakes, "hip forced back")

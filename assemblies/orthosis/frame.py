@@ -72,7 +72,7 @@ class Frame:
         tube = link.add(Blank.shaft(shape.name, [(sizes.tube, shape.length)], stock, sizes.bore), shape.top)
         push = max(abs(sizes.pushes(effort)[link is self.shank]) for effort in sizes.efforts.values())
         self.pushes[link.name] = Load(push, torque=push * shape.cuff.reach)
-        add_cuff(sizes, tube, shape, push, sizes.side_force * (link is self.thigh))
+        add_cuff(sizes, tube, shape, push, sizes.side_force if link is self.thigh else 0.0)
         return tube
 
     def _add_clamp(self, name: str, tube: Piece, plates: list[Piece]) -> None:

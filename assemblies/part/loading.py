@@ -103,8 +103,9 @@ def loading(shape: Shape, density: float, supports: Sequence[SupportKeys], loads
             found += [applied.wrench, *(applied.pressure * pressure_wrench(face) for face in faces if load.pressure)]
             taken.append(_taken(f"Load {number + 1}", faces))
         cases[load.case] = case
-    for case in cases.values() if not held else ():
-        _require_balanced(shape, case, wrenches[case.name])
+    if not held:
+        for case in cases.values():
+            _require_balanced(shape, case, wrenches[case.name])
     return Loading(held, tuple(cases.values()), tuple(taken))
 
 

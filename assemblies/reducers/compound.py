@@ -90,12 +90,14 @@ class CompoundPlanetary(Reducer):
     def _add_motions(self, design: Design, forces: Forces) -> None:
         stage = forces.stage
         design.datums |= {"sun": stage.pose("sun"), "ring": stage.pose("ring"), "carrier": stage.pose("carrier")}
-        design.datums |= {"output_ring": stage.pose("output_ring")} if stage.output_ring else {}
+        if stage.output_ring:
+            design.datums |= {"output_ring": stage.pose("output_ring")}
         if self.top_speed is not None:
             for name, speed in (forces.spins | {"carrier": stage.counts.carrier_speed}).items():
                 design.result(f"{name}.speed", speed * self.top_speed, ROTARY_SPEED)
-        for name, share in stage.counts.torques.items() if self.peak_torque else ():
-            design.result(f"{name}.torque", abs(share) * (self.peak_torque or 0), TORQUE)
+        if self.peak_torque:
+            for name, share in stage.counts.torques.items():
+                design.result(f"{name}.torque", abs(share) * (self.peak_torque or 0), TORQUE)
 
     def _cage(self, design: Design, forces: Forces) -> Cage:
         sun = forces.stage.sun

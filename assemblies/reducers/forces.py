@@ -96,7 +96,8 @@ class Forces:
         counts = stage.counts
         found = {stage.sun.name: 1.0, stage.ring.name: 0.0}
         found |= {step.name: counts.planet_spin + counts.carrier_speed for step in stage.steps}
-        found |= {stage.output_ring.name: 1 / counts.ratio} if stage.output_ring else {}
+        if stage.output_ring:
+            found |= {stage.output_ring.name: 1 / counts.ratio}
         return {name: speed * self.speed for name, speed in found.items()}
 
     @cached_property

@@ -88,7 +88,8 @@ class Reducer(Gearing):
         if given.output_ring and form != "wolfrom":
             raise InputError.at("output_ring.teeth", "only a Wolfrom set has an output ring. Remove it.")
         needed = {"sun.teeth": given.sun, "planet.teeth": given.planet}
-        needed |= {} if form == "simple" else {"planet.second_teeth": given.second}
+        if form != "simple":
+            needed |= {"planet.second_teeth": given.second}
         if all(needed.values()):
             return _completed(form, given, prefix)
         if self.ratio is None:
@@ -120,7 +121,7 @@ def _completed(form: StageForm, given: Counts, prefix: str) -> Counts:
     in_ring = given.second if form == "stepped" else given.planet
     output = given.output_ring or given.sun + given.planet + given.second
     counts = given._replace(
-        ring=given.ring or given.sun + given.planet + in_ring, output_ring=output * (form == "wolfrom")
+        ring=given.ring or given.sun + given.planet + in_ring, output_ring=output if form == "wolfrom" else 0
     )
     for key, ring, planet in (("ring", counts.ring, in_ring), ("output_ring", counts.output_ring, given.second)):
         if ring and not planet < ring <= MOST_TEETH:

@@ -29,8 +29,9 @@ def add_stage(design: Design, stage: Stage, but: Wheel | None = None) -> bool:
         found = [] if gear is but else wheel_findings(gear)
         design.add(*(one.but(part=gear.part) if isinstance(one, Check) else one for one in found))
     has_flanks = all(gear.has_flanks for gear in stage.gears)
-    for meshing in stage.meshings if has_flanks else ():
-        add_mesh(design, meshing)
+    if has_flanks:
+        for meshing in stage.meshings:
+            add_mesh(design, meshing)
     return has_flanks
 
 
@@ -83,5 +84,6 @@ def _inertia(design: Design) -> float:
         moved = link.pose(design.home + step)
         spin = math.asin(moved[1, 0] * start[0, 0] - moved[0, 0] * start[1, 0]) / step
         travel = math.dist(moved[:2, 3], start[:2, 3]) / step
-        total += (link.inertia[2, 2] * spin**2 + link.mass * travel**2) if spin or travel else 0.0
+        if spin or travel:
+            total += link.inertia[2, 2] * spin**2 + link.mass * travel**2
     return float(total)

@@ -83,7 +83,7 @@ class GearTrain(Loading):
             return abs(kind_named(row["kind"])(**self._estimated_keys(bare)).solve().results["ratio"].value)
 
     def _estimated_keys(self, row: Mapping[str, Any]) -> dict[str, Any]:
-        """With the teeth and the materials that the stage's own brief starts from."""
+        """A stage's keys, with the teeth and the materials that the stage's own brief starts from."""
         given = {key: self.get(key) for key in ("material", "process") if self.get(key)} | dict(row)
         draft = kind_named(row["kind"])(**given).draft()
         return draft.replace(draft.brief().first_estimate(draft)).given()

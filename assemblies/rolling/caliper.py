@@ -32,7 +32,7 @@ from .caliper_strength import (
     stiffness_checks,
 )
 from .crossed_links import CrossedLinks
-from .layout import Layout, Stocks
+from .layout import CaliperLayout, Stocks
 from .loading import THESIS, clears, more
 
 _SPARE = 1.15  # what is sized for the clamp force is sized for this much more, to allow for adjustment
@@ -72,7 +72,7 @@ class ToggleCaliper(CaliperKeys):
         needed = max(self._required_force or _USUAL_FORCE, _LEAST_FORCE)
         thicknesses = [half_up(share * self.end.a, 1.5) for share in _MOUNT_THICKNESSES]
         mount = self.actuator.mount_thickness or design.size("mount.thickness", thicknesses, "mount", power=1)
-        layout = self._sized(Layout(self, stocks, links, posture, needed, needed, mount))
+        layout = self._sized(CaliperLayout(self, stocks, links, posture, needed, needed, mount))
         design.add(*self._kinematics(posture), *self._toggle_checks(posture, widest), *self._loop(layout))
 
         stiffness = layout.stiffness(1)
@@ -92,7 +92,7 @@ class ToggleCaliper(CaliperKeys):
         prove_toggles(design, layout)
         return design
 
-    def _sized(self, layout: Layout) -> Layout:
+    def _sized(self, layout: CaliperLayout) -> CaliperLayout:
         """Stronger parts are stiffer, and so clamp harder: size them again until they bear what they make."""
         load = layout.needed if self._required_force else _LEAST_FORCE
         for _ in range(6):
@@ -151,7 +151,7 @@ class ToggleCaliper(CaliperKeys):
             part="actuator_link",
         )
 
-    def _loop(self, layout: Layout) -> Iterator[Finding]:
+    def _loop(self, layout: CaliperLayout) -> Iterator[Finding]:
         """New pads give the least force. Worn ones leave less arm in the loop, which is then stiffer."""
         posture = layout.posture
         needed = self._required_force
@@ -243,7 +243,7 @@ def _overload(design: Design, ratio: float) -> Check:
     )
 
 
-def _sizes(layout: Layout) -> Iterator[Result]:
+def _sizes(layout: CaliperLayout) -> Iterator[Result]:
     sizes = {
         "toggle.spread": layout.head.spread,
         "actuator.pin_diameter": layout.mount.pin,

@@ -15,14 +15,14 @@ from ..joined import RIGID
 from ..joints import BondedFaces, Contact, Load, Mounted, Pressed, Running, Screws
 from ..links import Link, Piece
 from .caliper_parts import Toggle
-from .layout import Layout
+from .layout import CaliperLayout
 from .loading import harder, line_seat, more
 
 _NEAR = 0.1  # mm past its play, within which the files must bring the faces of a contact
 _BINDING = ("adjuster.self_locking", "adjuster.bearing", "adjuster.play")
 
 
-def add_frame(design: Design, layout: Layout, toggles: Sequence[Toggle], load: float) -> None:
+def add_frame(design: Design, layout: CaliperLayout, toggles: Sequence[Toggle], load: float) -> None:
     """The floating frame and the inner carrier, under the clamp force `load`."""
     body = layout.body
     fixed = design.link("knuckle")
@@ -55,7 +55,7 @@ def add_frame(design: Design, layout: Layout, toggles: Sequence[Toggle], load: f
     design.datums["bracket"] = lambda _: place(body.mounting_face)
 
 
-def _add_bracket(design: Design, layout: Layout, fixed: Link, carriers: Sequence[Piece], load: float) -> Piece:
+def _add_bracket(design: Design, layout: CaliperLayout, fixed: Link, carriers: Sequence[Piece], load: float) -> Piece:
     """The bracket, and the pins on which both pads slide."""
     spec = layout.spec
     body = layout.body
@@ -77,7 +77,7 @@ def _add_bracket(design: Design, layout: Layout, fixed: Link, carriers: Sequence
     return bracket
 
 
-def _add_linings(design: Design, layout: Layout, fixed: Link, carriers: Sequence[Piece], load: float) -> None:
+def _add_linings(design: Design, layout: CaliperLayout, fixed: Link, carriers: Sequence[Piece], load: float) -> None:
     """The linings, and the rotor between them."""
     spec = layout.spec
     body = layout.body

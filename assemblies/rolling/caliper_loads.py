@@ -10,7 +10,7 @@ from ...geometry.poses import apply
 from ...geometry.probing import Face, Wall
 from ..design import Design
 from .caliper_parts import Toggle
-from .layout import Layout
+from .layout import CaliperLayout
 from .loading import add_friction, line_seat
 
 _IDLE = ("braking", "spring", "arm_guide")  # the pads' forces are given, and the arms have more play than the pins
@@ -22,7 +22,9 @@ _CLOSED_FORMS = {
 }
 
 
-def add_cases(design: Design, layout: Layout, toggles: Sequence[Toggle], loaded: LoadedToggle, load: float) -> None:
+def add_cases(
+    design: Design, layout: CaliperLayout, toggles: Sequence[Toggle], loaded: LoadedToggle, load: float
+) -> None:
     """Braking with the clamp force `load`, and one toggle that bears all of it because it has closed first."""
     slack = [*_IDLE, *(name for laid in toggles[0].joints for name in laid.idle())]
     for worn, name in enumerate(("braking with new pads", "braking with worn pads")):
@@ -39,7 +41,7 @@ def add_cases(design: Design, layout: Layout, toggles: Sequence[Toggle], loaded:
         design.rate(part, *checks)
 
 
-def _press_pads(design: Design, layout: Layout, case: str, load: float) -> None:
+def _press_pads(design: Design, layout: CaliperLayout, case: str, load: float) -> None:
     """The rotor pushes each lining back, and drags it along at its face."""
     body = layout.body
     standoff = body.at(design.cases[case].position or 0.0).standoff
@@ -49,7 +51,7 @@ def _press_pads(design: Design, layout: Layout, case: str, load: float) -> None:
         design.load(case, design.piece(name), (0, 0, face + way * standoff), force=(-way * load, drag, 0), over=bond)
 
 
-def _tie_arms(design: Design, layout: Layout, case: str, toggles: Sequence[Toggle], tie: float) -> None:
+def _tie_arms(design: Design, layout: CaliperLayout, case: str, toggles: Sequence[Toggle], tie: float) -> None:
     """The mount keeps the arms from spreading. Its force follows from their bending, which rigid parts cannot give."""
     mount = layout.mount
     hole = Wall(mount.anchor_pin, 0, mount.thickness, -1)
@@ -60,7 +62,9 @@ def _tie_arms(design: Design, layout: Layout, case: str, toggles: Sequence[Toggl
             design.load(case, plate, at, force=(0, side * tie / 2, 0), over=hole, against=toggles[side > 0].rear)
 
 
-def _close_one(design: Design, layout: Layout, case: str, toggle: Toggle, loaded: LoadedToggle, index: int) -> None:
+def _close_one(
+    design: Design, layout: CaliperLayout, case: str, toggle: Toggle, loaded: LoadedToggle, index: int
+) -> None:
     """The toggle is squeezed between its plates, and the actuator holds it."""
     position = design.cases[case].position or 0.0
     force = float(loaded.force[index])
@@ -73,7 +77,7 @@ def _close_one(design: Design, layout: Layout, case: str, toggle: Toggle, loaded
         add_friction(design, case, laid.hosts, laid.contact(position), float(friction[index]), layout.spec.width)
 
 
-def _stall(design: Design, layout: Layout, case: str) -> None:
+def _stall(design: Design, layout: CaliperLayout, case: str) -> None:
     """With the toggles straight, the ends of the mount's slots stop the front pin against all that the actuator has."""
     mount = layout.mount
     force = layout.spec.actuator.force or 0.0
@@ -84,7 +88,7 @@ def _stall(design: Design, layout: Layout, case: str) -> None:
         design.load(case, plate, end, force=(force / 2, 0, 0), over=mount.pin / 2, against=pin)
 
 
-def _push(design: Design, layout: Layout, case: str, effort: float) -> None:
+def _push(design: Design, layout: CaliperLayout, case: str, effort: float) -> None:
     """The actuator pushes on its rear pin, and stands on the mount's bolt holes."""
     mount = layout.mount
     pin = design.pieces("actuator_pin")[-1]

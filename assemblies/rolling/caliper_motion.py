@@ -18,7 +18,7 @@ from ...parts.rolling.binding_plate import LAPPING
 from ...parts.rolling.caliper_frame import ear_radius
 from ...parts.rolling.toggle_links import lap_length
 from ..design import Design, Files
-from .layout import Layout
+from .layout import CaliperLayout
 from .loading import THESIS, clears, less, more
 from .proofs import measured
 
@@ -27,7 +27,7 @@ _WELD_WARP = 0.005  # of an arm's length
 _MOVED = one_of("actuator.position", 0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 1.0)
 
 
-def binding_findings(layout: Layout) -> Iterator[Finding]:
+def binding_findings(layout: CaliperLayout) -> Iterator[Finding]:
     """What must bind, and what must not."""
     spec = layout.spec
     posture = layout.posture
@@ -87,20 +87,19 @@ def binding_findings(layout: Layout) -> Iterator[Finding]:
     )
     arms = spec.arms
     process = layout.stocks.arm.process
-    warp = (
-        _WELD_WARP * (layout.body.arm.hook - layout.body.arm.tail)
-        if arms.welded
-        else process.tolerance
-        if process
-        else 0
-    )
+    if arms.welded:
+        warp = _WELD_WARP * (layout.body.arm.hook - layout.body.arm.tail)
+    elif process:
+        warp = process.tolerance
+    else:
+        warp = 0
     warp = warp if arms.warp is None else arms.warp
     message = "How far an arm is out of straight, against its play in the bracket."
     levers = (one_of("arms.welded", False), more("arms.clearance", 0.05), down("arms.warp"))
     yield at_most("arms.warp", warp, arms.clearance, LENGTH, message, source=_LESSONS, levers=levers, part="arm")
 
 
-def take_up_findings(layout: Layout) -> Iterator[Finding]:
+def take_up_findings(layout: CaliperLayout) -> Iterator[Finding]:
     """The clamp force holds a front plate square, so it slides back as the loop unloads. Then its drag holds it while
     it tips through its play, which gives the air gap. It binds, and any stroke that is left draws the rear plate up.
     """
@@ -124,7 +123,7 @@ def take_up_findings(layout: Layout) -> Iterator[Finding]:
     yield clears("adjuster.play", play, "binding_plate", message, *levers, least=2 * LAPPING)
 
 
-def room_checks(layout: Layout) -> Iterator[Check]:
+def room_checks(layout: CaliperLayout) -> Iterator[Check]:
     """The parts fit together, and between the mounting bolts."""
     spec = layout.spec
     end = spec.end
@@ -163,7 +162,7 @@ def room_checks(layout: Layout) -> Iterator[Check]:
     )
 
 
-def prove_toggles(design: Design, layout: Layout) -> None:
+def prove_toggles(design: Design, layout: CaliperLayout) -> None:
     """Set the exported links and plates in their postures. All four joints must just touch."""
 
     def run(files: Files) -> Iterator[Finding]:

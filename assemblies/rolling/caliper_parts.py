@@ -23,7 +23,7 @@ from ..joined import RIGID
 from ..joints import Bonded, CoilSpring, Contact, Load, Pin, Pressed, Stop, repeat
 from ..links import Link, Piece
 from .crossed_links import Laid
-from .layout import Layout
+from .layout import CaliperLayout
 from .loading import clears, harder, more, yields
 
 MOTION = Motion("cycle (apply, wear out, release)", 0, 1, samples=7)
@@ -43,7 +43,7 @@ class Toggle(NamedTuple):
         return [piece for joint in self.joints for group in (joint.hosts, *joint.pairs) for piece in group]
 
 
-def add_toggles(design: Design, layout: Layout, loaded: LoadedToggle) -> list[Toggle]:
+def add_toggles(design: Design, layout: CaliperLayout, loaded: LoadedToggle) -> list[Toggle]:
     """Both toggles, their mount and their springs."""
     state = layout.body.at
     rear = design.link("mount", lambda at: place(state(at).origin.real))
@@ -62,7 +62,7 @@ def add_toggles(design: Design, layout: Layout, loaded: LoadedToggle) -> list[To
     return toggles
 
 
-def _add_toggle(design: Design, layout: Layout, side: str, mount: Link) -> Toggle:
+def _add_toggle(design: Design, layout: CaliperLayout, side: str, mount: Link) -> Toggle:
     """One side's plates and links, with the four rolling joints between them."""
     spec = layout.spec
     stocks = layout.stocks
@@ -93,7 +93,7 @@ def _add_toggle(design: Design, layout: Layout, side: str, mount: Link) -> Toggl
     return Toggle(rear, front, actuator, joints)
 
 
-def _add_springs(design: Design, layout: Layout, toggle: Toggle) -> None:
+def _add_springs(design: Design, layout: CaliperLayout, toggle: Toggle) -> None:
     """Each spring pulls a rear plate outside its nose, which cocks it, and a front plate near its axis."""
     head = layout.head
     force = layout.spec.adjuster.spring_force
@@ -116,7 +116,7 @@ def _add_springs(design: Design, layout: Layout, toggle: Toggle) -> None:
     design.join(Contact("plunger", toggle.front, plunger, RIGID, kind="bolted", instruction=how))
 
 
-def _add_mount(design: Design, layout: Layout, rear: Link, toggles: list[Toggle], loaded: LoadedToggle) -> None:
+def _add_mount(design: Design, layout: CaliperLayout, rear: Link, toggles: list[Toggle], loaded: LoadedToggle) -> None:
     """The mount's plates, and the push links whose pins slide in them."""
     mount = layout.mount
     gap = layout.links.gap

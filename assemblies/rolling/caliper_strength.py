@@ -15,14 +15,14 @@ from ...core.dimensions import ANGLE, FORCE, NUMBER, STIFFNESS, STRESS
 from ...core.findings import Finding, Result
 from ...parts.rolling.binding_plate import RELIEF
 from ...parts.rolling.caliper_frame import bracket_leg
-from .layout import Layout
+from .layout import CaliperLayout
 from .loading import THESIS, buckling_check, contact_checks, harder, more, yields
 
 _AGREEMENT = 1.3  # about how well slender-beam theory knows so stout a frame
 _SLIVER = 0.01  # mm, taken to be left of a wall that its relief has cut through
 
 
-def joint_findings(layout: Layout, loaded: LoadedToggle) -> Iterator[Finding]:
+def joint_findings(layout: CaliperLayout, loaded: LoadedToggle) -> Iterator[Finding]:
     """The four rolling joints, and the links between them."""
     spec = layout.spec
     loadings = layout.loadings(loaded)
@@ -51,7 +51,7 @@ def joint_findings(layout: Layout, loaded: LoadedToggle) -> Iterator[Finding]:
     yield buckling_check(loaded.force.max(), span, 2 * spec.end.a, spec.width, (first, second), "first_link")
 
 
-def adjuster_findings(layout: Layout, load: float) -> Iterator[Finding]:
+def adjuster_findings(layout: CaliperLayout, load: float) -> Iterator[Finding]:
     """The binding plates."""
     plate = layout.plate
     collar = layout.collar(load)
@@ -85,7 +85,7 @@ def adjuster_findings(layout: Layout, load: float) -> Iterator[Finding]:
     yield yields("adjuster.wall", stress, stock.material.yield_strength, "binding_plate", message, *levers)
 
 
-def frame_checks(layout: Layout, load: float) -> Iterator[Check]:
+def frame_checks(layout: CaliperLayout, load: float) -> Iterator[Check]:
     """The arms and the bridge, with worn pads."""
     stocks = layout.stocks
     beams = layout.beams(1)
@@ -98,7 +98,7 @@ def frame_checks(layout: Layout, load: float) -> Iterator[Check]:
     yield yields("bridge.bending", stress, stocks.bridge.material.yield_strength, "bridge", message, *levers)
 
 
-def drag_checks(layout: Layout, load: float) -> Iterator[Check]:
+def drag_checks(layout: CaliperLayout, load: float) -> Iterator[Check]:
     """The slide pins and the bracket, under the drag of both pads."""
     spec = layout.spec
     stock = layout.stocks.bracket
@@ -118,7 +118,7 @@ def drag_checks(layout: Layout, load: float) -> Iterator[Check]:
     yield yields("bracket.stress", stress, stock.material.yield_strength, "bracket", message, *levers)
 
 
-def mount_checks(layout: Layout, loaded: LoadedToggle) -> Iterator[Check]:
+def mount_checks(layout: CaliperLayout, loaded: LoadedToggle) -> Iterator[Check]:
     """The actuator's pins and their mount."""
     mount = layout.mount
     stack = layout.links.height
@@ -138,7 +138,7 @@ def mount_checks(layout: Layout, loaded: LoadedToggle) -> Iterator[Check]:
     yield yields("mount.pins", stress, steel, "mount_pin", message, *levers)
 
 
-def stiffness_checks(layout: Layout) -> Iterator[Check]:
+def stiffness_checks(layout: CaliperLayout) -> Iterator[Check]:
     """The clamp force and every stress follow from a given stiffness, so it must be about that of these parts."""
     if given := layout.spec.loop_stiffness:
         drawn = layout.drawn_stiffness(0)

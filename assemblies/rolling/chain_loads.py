@@ -102,5 +102,6 @@ def _pass_through(
     z = links[0].guides.width / 2 + tendon.lane
     for link, piece in zip(links[: tendon.last + 1], pieces, strict=False):
         lugs = [(link.span + tendon.guide.real, -1), (-tendon.guide.real, 1)]
-        for x, way in lugs[: 2 if link.number else 1] if tension else ():
-            design.load(case, piece, (x, tendon.height, z), force=(way * tension, 0, 0), turns_with=piece)
+        if tension:
+            for x, way in lugs[: 2 if link.number else 1]:
+                design.load(case, piece, (x, tendon.height, z), force=(way * tension, 0, 0), turns_with=piece)

@@ -104,9 +104,9 @@ class CrossedLinks(LinkStack):
             pairs.append([link.add(self.part, 0, z) for z in heights])
         rated = [f"{name if is_own else 'joint'}.{check}" for check in ("contact", "shear")]
         rolling = partial(Contact, follows=contact, checks=rated, over=line_seat(self.width))
-        holds = ("+x" if focus else "+x y") + " ry" * is_own
+        holds = ("+x" if focus else "+x y") + (" ry" if is_own else "")
         self.design.join(rolling(name if is_own else "rolling", hosts[0], hosts[1], holds))
-        return Laid(hosts, pairs, contact, f"{name}_" * is_own)
+        return Laid(hosts, pairs, contact, f"{name}_" if is_own else "")
 
     def _pull(self, loading: Loading) -> Load:
         """The load on a pin, and how it turns under that."""

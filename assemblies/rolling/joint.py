@@ -110,12 +110,13 @@ class RollingJoint(JointKeys):
         loading = restraint.loading
         bore = (-tail.to_bore(self.mate), 0.0, self.width / 2)
         cases = [("straight", 0.0, self._most_force, None), ("bent", swing.farthest[0], self.force, -1)]
-        cases += [("bent back", swing.farthest[1], self.force, 0)] if swing.back else []
+        if swing.back:
+            cases.append(("bent back", swing.farthest[1], self.force, 0))
         for name, position, force, index in cases:
             if not force:
                 continue
             angle = swing.at(position)
-            life = {"cycles": self.cycles * (index is not None), "reverses": loading.reverses}
+            life = {"cycles": self.cycles if index is not None else 0.0, "reverses": loading.reverses}
             design.case(name, position=position, slack=restraint.slack(angle), **life)
             contact = restraint.contact(position)
             push = np.array([-force, 0.0, 0.0])
@@ -173,7 +174,9 @@ class RollingJoint(JointKeys):
 
     def _slip(self, slip: Slip | None) -> Check:
         if slip is None:
-            useless = " Links from center to center cannot stop circles from slipping." * (self.constraint == "links")
+            useless = (
+                " Links from center to center cannot stop circles from slipping." if self.constraint == "links" else ""
+            )
             return at_most(
                 "joint.slip",
                 self.swing.ahead,

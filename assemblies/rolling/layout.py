@@ -17,7 +17,7 @@ from ...core.materials import Material
 from ...parts.catalog import size_over, size_under
 from ...parts.part import Stock
 from ...parts.rolling.binding_plate import RELIEF, BindingPlate, plunger_thread
-from ...parts.rolling.caliper_body import Body
+from ...parts.rolling.caliper_body import CaliperBody
 from ...parts.rolling.caliper_frame import ROOM, ear_radius, half_up
 from ...parts.rolling.rolling_link import PIN_DIAMETERS
 from ...parts.rolling.toggle_head import Head
@@ -48,7 +48,7 @@ class Stocks(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Layout:
+class CaliperLayout:
     """Each size that the design leaves out is chosen for the clamp force `load`."""
 
     spec: CaliperKeys
@@ -191,14 +191,14 @@ class Layout:
         return complex(self.spec.pad.real - ear_radius(self.slide_pin), offset)
 
     @cached_property
-    def body(self) -> Body:
+    def body(self) -> CaliperBody:
         spec = self.spec
         stress = self._bending_stress(self.stocks.bridge.material)
         stiff = least_bridge(self.load, self.head.spread + self.lever, spec.pads.height, stress)
         slides = _SLIDE_RESERVE * 2 * spec.pads.slide_friction * self.pin_center.imag
         bridge = spec.pads.guide_length or half_up(stiff, slides)
         sizes = (spec.rotor.thickness, self.underside, self.arch_depth, bridge, self.slide_pin, self.pin_center)
-        return Body(self.head, spec.toggle, self.posture, self.pads, spec.pad, *sizes)
+        return CaliperBody(self.head, spec.toggle, self.posture, self.pads, spec.pad, *sizes)
 
     def beams(self, worn: float) -> Frame:
         """The arms and the bridge, with the share `worn` of the wear taken up."""

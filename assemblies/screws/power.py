@@ -32,7 +32,7 @@ def _backdrivable(drive: Drive) -> Draw:
 
 
 def power_findings(drives: Sequence[Drive]) -> Iterator[Result]:
-    """Of some drives together. There are none unless each has a motor that turns it against a load."""
+    """The power of some drives together. There is none unless each has a motor that turns it against a load."""
     if all(one.gearmotor and one.load.force and one.speed and one.is_drivable for one in drives):
         own, other = (Draw(*map(sum, zip(*map(way, drives), strict=True))) for way in (_own, _backdrivable))
         yield from power_results(own, other)

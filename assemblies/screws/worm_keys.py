@@ -24,7 +24,7 @@ from ...core.fields import (
     deg,
 )
 from ...geometry.worm_wheel import WheelTeeth
-from ...parts.bores import Bore
+from ...parts.bores import Bore, core_radius
 from ...parts.catalog import SHAFT_DIAMETERS, size_under
 from ...parts.part import Stock
 from ...parts.screws.proportions import WormProportions
@@ -205,6 +205,6 @@ class WormDriveKeys(DriveKeys, ModuleKeys):
         if bore and bore.size >= 2 * root:
             raise InputError.at("wheel.bore", f"must be less than the teeth's root, {LENGTH.text(2 * root)}.")
         hub = keys.hub and keys.hub.hub("wheel.hub", bore, 2 * root)
-        inner = hub.diameter / 2 if hub else bore.reach if bore else 0.0
+        inner = core_radius(bore, hub)
         holes = keys.bolts.holes(inner, root - self.normal_module) if keys.bolts else None
         return WormWheel(teeth, bore, holes, hub)

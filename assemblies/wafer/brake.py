@@ -26,7 +26,7 @@ from ..shaft_load import ShaftLoad
 from . import drive, frame, rating
 from .brief import brake_brief
 from .keys import BrakeKeys
-from .layout import Layout
+from .layout import BrakeLayout
 from .loads import InnerLoads, add_cases
 from .pack import pack_disc
 from .response import add_response
@@ -89,8 +89,9 @@ class WaferBrake(BrakeKeys):
     def _stocks(self, design: Design) -> dict[str, Stock]:
         discs = ["stator_disc", "rotor_disc", *(f"{side}_ring" for side in ("inner", "outer") if self._ringed(side))]
         stocks = {name: design.stock(name, "discs", fallback=("g10", "laser")) for name in discs}
-        for name in ("inner_key", "outer_key") if self.spline.keys else ():
-            stocks[name] = design.stock(name, "spline", material="ultem-1000", process="laser")
+        if self.spline.keys:
+            for name in ("inner_key", "outer_key"):
+                stocks[name] = design.stock(name, "spline", material="ultem-1000", process="laser")
         for name, process in HOUSING_PROCESSES.items():
             stock = design.stock(name, "housing", material="aluminum-7075-t6", process=process)
             stocks[name] = stock._replace(process_key=f"parts.{name}.process")
@@ -103,19 +104,19 @@ class WaferBrake(BrakeKeys):
 
     def _laid_out(
         self, design: Design, stack: Stack, discs: Sequence[SplinedDisc], stocks: Mapping[str, Stock]
-    ) -> tuple[Layout, bool]:
+    ) -> tuple[BrakeLayout, bool]:
         """With the least tie screws that hold by friction, or else in shear; and whether they may therefore slip."""
         inner, outer = (disc.wafer.spline for disc in discs)
         threads = [thread_named(self.housing.screw)] if self.housing.screw else tie_threads(inner, self.fasteners)
         sections = {tie: Section(inner, outer, stack.band.inner, tie, self.housing.spokes) for tie in threads}
         threads = [tie for tie in threads if sections[tie].spoke_width >= rating.LEAST_SPOKE] or threads[:1]
 
-        def layout(tie: Thread) -> Layout:
+        def layout(tie: Thread) -> BrakeLayout:
             section = sections[tie]
 
             @cache
-            def walled(wall: float) -> Layout:
-                return Layout(design, stack, replace(section, wall=wall), stocks)
+            def walled(wall: float) -> BrakeLayout:
+                return BrakeLayout(design, stack, replace(section, wall=wall), stocks)
 
             walls = [wall for wall in TUBE_WALLS if wall < section.boss]
             return walled(design.choose("housing.tube_wall", walls, lambda wall: [rating.finger_check(walled(wall))]))
@@ -161,7 +162,9 @@ class WaferBrake(BrakeKeys):
             frame.add_discs(design, layout, discs)
         return design
 
-    def _assemble(self, design: _BrakeDesign, layout: Layout, may_slip: bool, discs: Sequence[SplinedDisc]) -> None:
+    def _assemble(
+        self, design: _BrakeDesign, layout: BrakeLayout, may_slip: bool, discs: Sequence[SplinedDisc]
+    ) -> None:
         stack = layout.stack
         frame.add_housing(design, layout, may_slip)
         frame.add_bearings(design, layout)

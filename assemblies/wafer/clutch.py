@@ -72,8 +72,9 @@ class WaferClutch(ClutchKeys):
 
     def _stocks(self, design: Design) -> dict[str, Stock]:
         stocks = {name: design.stock(name, "discs", fallback=("g10", "laser")) for name in ("inner_disc", "outer_disc")}
-        for name in ("inner_key", "outer_key") if self.spline.keys else ():
-            stocks[name] = design.stock(name, "spline", material="ultem-1000", process="laser")
+        if self.spline.keys:
+            for name in ("inner_key", "outer_key"):
+                stocks[name] = design.stock(name, "spline", material="ultem-1000", process="laser")
         for name, process in _PROCESSES.items():
             stocks[name] = design.stock(name, "housing", material="aluminum-7075-t6", process=process)
         stocks["hub"] = design.stock("hub", "hub", material="aluminum-7075-t6", process="wire-edm")

@@ -13,10 +13,10 @@ from ..design import Design
 from ..joined import RIGID
 from ..joints import Bearing, CoilSpring, Contact, Load, MotorMount, Pressed, Screws, Spigot, Stop, ThrustBearing
 from .frame import OVER, Keywords, released
-from .layout import Layout
+from .layout import BrakeLayout
 
 
-def add_star(design: Design, layout: Layout) -> None:
+def add_star(design: Design, layout: BrakeLayout) -> None:
     """The star, which slides in the tube's slots, and the ball nut in it."""
     body = layout.body
     link = design.link("star", lambda turn: place(z=body.lift * released(turn)))
@@ -32,7 +32,7 @@ def add_star(design: Design, layout: Layout) -> None:
     design.join(Contact("nut_nose", star, nut, RIGID, gap=0.0, instruction=words))
 
 
-def add_springs(design: Design, layout: Layout) -> None:
+def add_springs(design: Design, layout: BrakeLayout) -> None:
     """Each spring stands on a guide. Several clamp springs have one at each end."""
     body = layout.body
     springs = body.springs
@@ -66,7 +66,7 @@ def add_springs(design: Design, layout: Layout) -> None:
             design.join(CoilSpring(name, lower, seat, upper, seat, spring, checks=rated))
 
 
-def add_screw(design: Design, layout: Layout) -> None:
+def add_screw(design: Design, layout: BrakeLayout) -> None:
     """The screw in its bearings. A motor that clamps pushes it up, and clamp springs pull it down."""
     body = layout.body
     keys = layout.keys.screw
@@ -89,7 +89,7 @@ def add_screw(design: Design, layout: Layout) -> None:
     design.join(ThrustBearing("screw_thrust", screw, top, row, "front", stop="ring", load=downward, **shared))
 
 
-def add_motor(design: Design, layout: Layout) -> None:
+def add_motor(design: Design, layout: BrakeLayout) -> None:
     """The motor on its plate, over standoffs, and its cover."""
     body = layout.body
     deck = body.deck

@@ -14,7 +14,7 @@ from ...parts.wafer.wafer_disc import RING_SHARE
 from ..design import Design
 from ..joints import BondedFaces, Contact, Load, LooseKeys, Running, Screws, Spigot, Stacked, Stop
 from ..links import Piece
-from .layout import Layout
+from .layout import BrakeLayout
 from .splining import SplinedDisc
 
 Keywords = dict[str, Any]  # of a joint
@@ -28,7 +28,7 @@ def released(turn: float) -> float:
     return min(1.0, abs(turn) / RELEASED_BY)
 
 
-def add_housing(design: Design, layout: Layout, may_slip: bool) -> None:
+def add_housing(design: Design, layout: BrakeLayout, may_slip: bool) -> None:
     """The tube, its caps and the barrel, and the screws whose size is chosen together."""
     body = layout.body
     section = layout.section
@@ -52,7 +52,7 @@ def add_housing(design: Design, layout: Layout, may_slip: bool) -> None:
     design.join(Screws("output", section.lugs, into=barrel, **yours, **shared))
 
 
-def add_bearings(design: Design, layout: Layout) -> None:
+def add_bearings(design: Design, layout: BrakeLayout) -> None:
     """The dry bushes and thrust washers that the barrel turns on."""
     body = layout.body
     section = layout.section
@@ -71,7 +71,7 @@ def add_bearings(design: Design, layout: Layout) -> None:
     design.join(Stop("barrel_thrust", row, load=Load(axial=duty.axial_load, speed=duty.top_speed)))
 
 
-def add_discs(design: Design, layout: Layout, discs: Sequence[SplinedDisc]) -> list[Piece]:
+def add_discs(design: Design, layout: BrakeLayout, discs: Sequence[SplinedDisc]) -> list[Piece]:
     """The discs, from the bottom up, and their rings. They spread evenly as the star lifts."""
     stack = layout.stack
     links = (design.links["stator"], design.links["rotor"])
@@ -100,7 +100,7 @@ def add_discs(design: Design, layout: Layout, discs: Sequence[SplinedDisc]) -> l
     return row
 
 
-def hold_discs(design: Design, layout: Layout, discs: Sequence[SplinedDisc], row: Sequence[Piece]) -> None:
+def hold_discs(design: Design, layout: BrakeLayout, discs: Sequence[SplinedDisc], row: Sequence[Piece]) -> None:
     """The spacer under the stack, the keys, and the joints of the discs with them and with the star."""
     body = layout.body
     tube, barrel, bottom, top = map(design.piece, ("stator_tube", "rotor_barrel", "bottom_cap", "top_cap"))

@@ -39,7 +39,7 @@ class HandNut:
 
     @classmethod
     def chosen(cls, design: Design, keys: ClutchKeys, stack: ClampedStack) -> HandNut:
-        """With the softest springs that give the force."""
+        """The nut with the softest springs that give the force."""
         if keys.clamp == "nut":
             return cls(stack, None, 0)
         spring = design.choose("disc_spring", catalog.disc_springs(), lambda one: [_force_check(one, stack)])
@@ -67,7 +67,7 @@ class HandNut:
         return self.count * self.spring.deflection(self.stack.force) if self.spring else 0.0
 
     def part(self, name: str, stock: Stock, nose: float, stem: float) -> Part:
-        """From the tip of its nose. The thread is drawn at its tap drill."""
+        """The nut, with z = 0 at the tip of its nose. The thread is drawn at its tap drill."""
         thread = self.thread
         knob = _KNOB * thread.diameter
         steps = [(self.nose, nose), (thread.tap_drill, stem), (knob, thread.diameter / 2)]

@@ -263,7 +263,9 @@ class BrakeKeys(Kind):
     @field_validator("rings", mode="before")
     @classmethod
     def _yes_or_no(cls, given: object) -> object:
-        return ("both" if given else "none") if isinstance(given, bool) else given
+        if isinstance(given, bool):
+            return "both" if given else "none"
+        return given
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:

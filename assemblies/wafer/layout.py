@@ -9,7 +9,7 @@ from dataclasses import replace
 from ...analysis.stress.disc_stack import hub_stress, plate_stress, spoke_stress
 from ...parts import catalog
 from ...parts.part import Part, Stock
-from ...parts.wafer.brake_body import Body
+from ...parts.wafer.brake_body import BrakeBody
 from ...parts.wafer.brake_drive import JOURNALS, MotorDeck, Spindle
 from ...parts.wafer.brake_section import Section, rounded_up
 from ...parts.wafer.brake_springs import Springs
@@ -22,7 +22,7 @@ _THICKER = 16  # steps of 0.5 mm by which the caps' webs may grow, if the load c
 _LEAST_POST = 2.8  # mm: the thinnest screw through a standoff
 
 
-class Layout:
+class BrakeLayout:
     """A brake with one size of tie screw. Its parts can be drawn only if it passes `rating.fit_findings`."""
 
     def __init__(self, design: Design, stack: Stack, section: Section, stocks: Mapping[str, Stock]) -> None:
@@ -39,7 +39,7 @@ class Layout:
         made = [stocks[name].process for name in ("thrust_bearing", "thrust_bearing", "rotor_barrel")]
         star = self._thickness("star", 3.0, self.star_stress(1))
         webs = [self._thickness("top_cap", 2.5, self.cap_stress(1)) + 0.5 * step for step in range(_THICKER)]
-        self.body = Body(
+        self.body = BrakeBody(
             section,
             self.spindle,
             springs,

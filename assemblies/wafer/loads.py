@@ -14,7 +14,7 @@ from ...geometry.probing import Face, Wall
 from ...parts.wafer.brake_housing import LUG_THREAD
 from ..design import Design
 from ..links import Piece
-from .layout import Layout
+from .layout import BrakeLayout
 from .pack import pack_joints
 
 _BUMP = 10  # times its weight, on the motor; an allowance of our own for handling
@@ -30,7 +30,7 @@ class InnerLoads:
     the press fits of the springs' guides, whose flanges take the springs' force.
     """
 
-    layout: Layout
+    layout: BrakeLayout
     slack: Collection[str]  # the names of those joints
 
     def settings(self, prefix: str = "", *, released: bool = False) -> dict[str, Any]:
@@ -76,7 +76,7 @@ class InnerLoads:
             design.load(case, piece(name), moment=(0, 0, spline.side * torque), over=wall, turns_with=tube)
 
 
-def add_cases(design: Design, layout: Layout) -> InnerLoads:
+def add_cases(design: Design, layout: BrakeLayout) -> InnerLoads:
     """The brake slips under all its outside loads, which act each way. Clamp springs are also lifted."""
     pack = pack_joints(design, "stator_disc", "rotor_disc", "inner_key", "outer_key")
     tails = {joint.name for joint in design.joints if "spring_guide" in joint.parts and not joint.is_loaded}

@@ -16,7 +16,7 @@ from ...core.findings import Finding, Result
 from ...parts.wafer.brake_housing import spacer_bore
 from ..design import Design
 from .heat import Slipping
-from .layout import Layout
+from .layout import BrakeLayout
 from .pack import CORNERS, mate_torsion
 
 LEAST_SPOKE = 1.5  # mm
@@ -24,7 +24,7 @@ _DRY_FRICTION = 0.2  # of the bushes and the thrust washers: typical
 _SLENDER = 5.2  # free length over mean diameter, past which a spring between square seats can buckle
 
 
-def fit_findings(layout: Layout) -> Iterator[Check]:
+def fit_findings(layout: BrakeLayout) -> Iterator[Check]:
     """Whether the drive goes into the stator. The housing is drawn only if it does."""
     keys = layout.keys
     table = keys.spring_key
@@ -82,7 +82,7 @@ def fit_findings(layout: Layout) -> Iterator[Check]:
         )
 
 
-def spring_findings(layout: Layout) -> Iterator[Finding]:
+def spring_findings(layout: BrakeLayout) -> Iterator[Finding]:
     """The springs' sizes, and whether they close up or bow."""
     stack = layout.stack
     table = layout.keys.spring_key
@@ -113,7 +113,7 @@ def spring_findings(layout: Layout) -> Iterator[Finding]:
         )
 
 
-def housing_findings(layout: Layout) -> Iterator[Finding]:
+def housing_findings(layout: BrakeLayout) -> Iterator[Finding]:
     """The housing's sizes, and the strength of what no joint rates."""
     stack = layout.stack
     section = layout.section
@@ -157,7 +157,7 @@ def housing_findings(layout: Layout) -> Iterator[Finding]:
     yield finger_check(layout)
 
 
-def finger_check(layout: Layout) -> Check:
+def finger_check(layout: BrakeLayout) -> Check:
     """The fingers between the tube's slots carry the top cap. Their bosses are not counted."""
     section = layout.section
     duty = layout.keys.duty
@@ -173,7 +173,7 @@ def finger_check(layout: Layout) -> Check:
     return at_most("stator_tube.bending", stress, limit.value, STRESS, message, **options)
 
 
-def rate_fittings(design: Design, layout: Layout) -> None:
+def rate_fittings(design: Design, layout: BrakeLayout) -> None:
     """The parts that a closed form rates whole. The load cases rate the others."""
     stack = layout.stack
     body = layout.body
@@ -204,7 +204,7 @@ def rate_fittings(design: Design, layout: Layout) -> None:
     design.unloaded("motor_cover", "It only keeps fingers off the motor.")
 
 
-def drag_findings(layout: Layout) -> Iterator[Finding]:
+def drag_findings(layout: BrakeLayout) -> Iterator[Finding]:
     """What the released discs still drag, and what the barrel's bearings add under the outside loads."""
     stack = layout.stack
     section = layout.section
@@ -215,7 +215,7 @@ def drag_findings(layout: Layout) -> Iterator[Finding]:
     yield Result("bearing_drag", _DRY_FRICTION * rubbing, d.TORQUE)
 
 
-def duty_findings(layout: Layout) -> Iterator[Finding]:
+def duty_findings(layout: BrakeLayout) -> Iterator[Finding]:
     """The temperatures and the wear that slipping brings."""
     stack = layout.stack
     keys = layout.keys

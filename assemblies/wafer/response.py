@@ -18,14 +18,14 @@ from ...core.errors import InputError
 from ...core.findings import Curve, Finding, Note, Result, Series
 from ..design import Design
 from .frame import released
-from .layout import Layout
+from .layout import BrakeLayout
 
 # Of Farris's final brake under torque control, by mode: the rise and fall times of a 20 N·m step, and the bandwidth.
 MEASURED = {"normally-unlocked": (0.043, 0.039, 11.0), "normally-locked": (0.053, 0.039, 10.0)}
 _STEP = 20_000.0
 
 
-def clamp_of(layout: Layout) -> Clamp:
+def clamp_of(layout: BrakeLayout) -> Clamp:
     """Once the discs are flat, what gives is the star, the top cap, the spacer and the discs, in series."""
     stack = layout.stack
     keys = layout.keys
@@ -44,20 +44,22 @@ def clamp_of(layout: Layout) -> Clamp:
     return Clamp(*drive, stages, stages.position(stack.force), stack.spring_force, stack.spring_rate, stack.lift)
 
 
-def add_response(design: Design, layout: Layout) -> None:
+def add_response(design: Design, layout: BrakeLayout) -> None:
     """The simulation, as a study."""
     control = layout.keys.control
     full = layout.stack.torque(layout.stack.sliding)
     if control.step and control.step > full:
         raise InputError.at("control.step", f"must be at most the sliding torque, {TORQUE.text(full)}.")
     ids = [f"control.{name}" for name in ("rise_time", "bandwidth") if control.get(f"required_{name}") is not None]
-    ids += ["screw.impact"] if layout.keys.screw.static_rating and not control.soft_close else []
-    ids += ["star.impact"] if _can_slam(layout) else []
+    if layout.keys.screw.static_rating and not control.soft_close:
+        ids.append("screw.impact")
+    if _can_slam(layout):
+        ids.append("star.impact")
     design.cursors["stack"] = lambda turn: layout.stack.lift * released(turn)
     design.study(ids, lambda: _response(layout, clamp_of(layout)))
 
 
-def _can_slam(layout: Layout) -> bool:
+def _can_slam(layout: BrakeLayout) -> bool:
     """No driver can slow a normally locked brake when the power fails."""
     return bool(layout.keys.locking_springs) or not layout.keys.control.soft_close
 
@@ -101,7 +103,7 @@ def _sines(bench: Bench, measured: float) -> Iterator[Finding]:
     )
 
 
-def _response(layout: Layout, clamp: Clamp) -> Iterator[Finding]:
+def _response(layout: BrakeLayout, clamp: Clamp) -> Iterator[Finding]:
     stack = layout.stack
     control = layout.keys.control
     full = stack.torque(stack.sliding)
@@ -145,7 +147,7 @@ def _response(layout: Layout, clamp: Clamp) -> Iterator[Finding]:
     yield from _statics(layout, clamp)
 
 
-def _statics(layout: Layout, clamp: Clamp) -> Iterator[Finding]:
+def _statics(layout: BrakeLayout, clamp: Clamp) -> Iterator[Finding]:
     stack = layout.stack
     lifts, on_discs, on_screw = lifting(clamp)
     columns = [Series("on_the_discs", on_discs, FORCE), Series("on_the_screw", on_screw, FORCE)]
@@ -156,7 +158,7 @@ def _statics(layout: Layout, clamp: Clamp) -> Iterator[Finding]:
     yield Curve("torque", "Torque of new discs, with the motor driving", Series("current", currents, CURRENT), columns)
 
 
-def _strokes(layout: Layout, clamp: Clamp) -> Iterator[Finding]:
+def _strokes(layout: BrakeLayout, clamp: Clamp) -> Iterator[Finding]:
     """The whole travel each way, with the current switched on or off."""
     stack = layout.stack
     locked = stack.is_spring_clamped

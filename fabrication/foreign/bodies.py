@@ -63,12 +63,14 @@ def _overlaps(bodies: Sequence[Placed], fits: Collection[frozenset[str]], fused:
     """`fused` says that bodies which overlap will be made as one, as a slicer makes those of an STL."""
     shrunk = {mesh: Body(mesh, _TOUCHING) for mesh in {body.mesh for body in bodies}} if len(bodies) > 1 else {}
     clashes = []
-    for a, b in meeting([shrunk[body.mesh].box(body.pose) for body in bodies]) if shrunk else ():
-        one = bodies[a]
-        other = bodies[b]
-        if frozenset((one.name, other.name)) not in fits:
-            volume, point = shrunk[one.mesh].overlap(shrunk[other.mesh], np.linalg.solve(one.pose, other.pose))
-            clashes += [(volume, one.name, other.name, apply(one.pose, point))] if volume else []
+    if shrunk:
+        for a, b in meeting([shrunk[body.mesh].box(body.pose) for body in bodies]):
+            one = bodies[a]
+            other = bodies[b]
+            if frozenset((one.name, other.name)) not in fits:
+                volume, point = shrunk[one.mesh].overlap(shrunk[other.mesh], np.linalg.solve(one.pose, other.pose))
+                if volume:
+                    clashes.append((volume, one.name, other.name, apply(one.pose, point)))
     clashes.sort(key=lambda clash: -clash[0])
     words = [f"{a} and {b} share {VOLUME.text(volume, 3)} near {near(at)}." for volume, a, b, at in clashes[:6]]
     check = at_most(
@@ -77,9 +79,9 @@ def _overlaps(bodies: Sequence[Placed], fits: Collection[frozenset[str]], fused:
         0,
         VOLUME,
         "Volume that any two bodies share"
-        + ", but for the fits that the file declares." * bool(fits)
-        + "." * (not fits),
-        failure=" ".join(words) + f" {len(clashes) - 6} more pairs overlap." * (len(clashes) > 6),
+        + (", but for the fits that the file declares." if fits else "")
+        + ("." if not fits else ""),
+        failure=" ".join(words) + (f" {len(clashes) - 6} more pairs overlap." if len(clashes) > 6 else ""),
         severity="warn" if fused else "fail",
         advice="Move them apart, or unite them if they are one part.",
         source="intersections of the bodies' meshes",

@@ -97,7 +97,8 @@ def split_overlaps(pieces: list[Piece], marks: Points, tolerance: float) -> list
             continue
         shares = [0.0]
         for share in sorted(cuts[k]):
-            shares += [share] * ((share - shares[-1]) * piece.length > _ON)
+            if (share - shares[-1]) * piece.length > _ON:
+                shares.append(share)
         for a, b in pairwise([*shares, 1.0]):
             if isinstance(piece, Arc):
                 split.append(Arc(piece.center, piece.radius, piece.angle + a * piece.sweep, (b - a) * piece.sweep))

@@ -125,14 +125,12 @@ class _Reader:
         for entity in entities:
             kind = entity.dxftype()
             if kind != "INSERT":
-                many = kind in ("LWPOLYLINE", "POLYLINE")
-                count += (
-                    len(entity)
-                    if many
-                    else len(entity.control_points) + len(entity.fit_points)
-                    if kind == "SPLINE"
-                    else 1
-                )
+                if kind in ("LWPOLYLINE", "POLYLINE"):
+                    count += len(entity)
+                elif kind == "SPLINE":
+                    count += len(entity.control_points) + len(entity.fit_points)
+                else:
+                    count += 1
                 continue
             name = entity.dxf.get("name", "").casefold()
             if name in within:
@@ -179,7 +177,7 @@ class _Reader:
                 continue
             pieces += found[0]
             heights += found[1]
-            self.drawing.layers.update([layer] * (kind != "INSERT"))
+            self.drawing.layers.update([layer] if kind != "INSERT" else [])
             require_within(len(pieces), MOST_PIECES, "lines and curves, with its blocks and arrays expanded")
         return pieces, [min(heights), max(heights)] if heights else []
 
@@ -193,11 +191,12 @@ class _Reader:
         inner, levels = self.blocks[key]
         pieces = []
         heights = []
-        for one in (entity.multi_insert() if entity.mcount > 1 else [entity]) if inner else ():
-            across, up, normal, origin = (row[:3] for row in one.matrix44().rows())
-            pieces += Placement(_flat(origin), _flat(across), _flat(up)).placed(inner)
-            heights += [origin[2] + level * normal[2] for level in levels] + _tilt(inner, origin[2], across, up)
-            self.drawing.awkward.add("blocks")
+        if inner:
+            for one in entity.multi_insert() if entity.mcount > 1 else [entity]:
+                across, up, normal, origin = (row[:3] for row in one.matrix44().rows())
+                pieces += Placement(_flat(origin), _flat(across), _flat(up)).placed(inner)
+                heights += [origin[2] + level * normal[2] for level in levels] + _tilt(inner, origin[2], across, up)
+                self.drawing.awkward.add("blocks")
         return pieces, heights
 
     def _entity(self, entity: Any, kind: str) -> tuple[list[Piece], list[float]] | None:
@@ -238,7 +237,7 @@ class _Reader:
         """Arcs and polylines are given in a frame of their own, which is a mirror image when it faces down."""
         if not entity.dxf.hasattr("extrusion") or not (frame := entity.ocs()).transform:
             return pieces, [elevation]
-        self.drawing.awkward.update(["mirrored arcs"] * (frame.uz.z < 0))
+        self.drawing.awkward.update(["mirrored arcs"] if frame.uz.z < 0 else [])
         origin = frame.uz * elevation
         placed = Placement(_flat(origin), _flat(frame.ux), _flat(frame.uy)).placed(pieces)
         return placed, [origin.z, *_tilt(pieces, origin.z, frame.ux, frame.uy)]

@@ -37,7 +37,7 @@ def _faceted(arc: Arc, corners: Points, within: float) -> Faceted | None:
 
 
 def _circle(corners: Points, sense: float) -> Faceted | None:
-    """By least squares on |p|² = 2·p·c + k (Kåsa). A drawing program's circle is itself out by 0.03%."""
+    """Fit a circle by least squares on |p|² = 2·p·c + k (Kåsa). A drawing program's is itself out by 0.03%."""
     middle = corners.mean()
     local = corners - middle
     x, y, _ = np.linalg.lstsq(np.column_stack([local.real, local.imag, np.ones(len(local))]), np.abs(local) ** 2)[0]
@@ -132,5 +132,6 @@ def faceted_faces(folds: Folds, normals: Points, fewest: int, least_sag: float) 
                 ways = normals[folds.faces[edges[:500]].ravel()]
                 sides = int((~np.triu(ways @ ways.T > math.cos(FLAT), 1).any(axis=0)).sum())
                 spot = (folds.tails[edges[0]] + folds.heads[edges[0]]) / 2
-                found += [Flats(float(np.median(sags[edges])), sides, sense > 0, spot)] * (sides >= _LEAST_FLATS)
+                if sides >= _LEAST_FLATS:
+                    found.append(Flats(float(np.median(sags[edges])), sides, sense > 0, spot))
     return sorted(found, key=lambda one: (not one.is_hollow, -one.sag))

@@ -61,7 +61,9 @@ def read_flat(path: Path, data: bytes, conditions: Conditions) -> Flat:
 
 def _traced(drawing: Drawing, conditions: Conditions) -> Flat:
     if not drawing.pieces:
-        aside = f" Set aside: {tally(drawing.set_aside + drawing.unread)}." * bool(drawing.set_aside + drawing.unread)
+        aside = (
+            f" Set aside: {tally(drawing.set_aside + drawing.unread)}." if drawing.set_aside + drawing.unread else ""
+        )
         raise InputError.at(None, f"its model space has no lines or curves.{aside} Export the flat outline as DXF.")
     scale = conditions.scale or drawing.scale or 1.0
     with np.errstate(all="ignore"):
@@ -132,8 +134,9 @@ def outline_checks(flat: Flat) -> Iterator[Check]:
     drawing = flat.drawing
     found = flat.outlines
     yield _units(flat)
-    faults = [f"The file is damaged ({drawing.damage}), and was read as far as it could be."] * bool(drawing.damage)
-    faults += [f"These are no outlines, and were not read: {tally(drawing.unread)}."] * bool(drawing.unread)
+    faults = [f"The file is damaged ({drawing.damage}), and was read as far as it could be."] if drawing.damage else []
+    if drawing.unread:
+        faults.append(f"These are no outlines, and were not read: {tally(drawing.unread)}.")
     yield holds(
         "file.entities",
         not faults,
@@ -169,7 +172,7 @@ def outline_checks(flat: Flat) -> Iterator[Check]:
         "outline.crossings",
         found.crossings,
         "No outline crosses or touches another, or itself.",
-        "Outlines cross or touch" + " (the search stopped early)" * (len(found.crossings) >= MOST_CROSSINGS),
+        "Outlines cross or touch" + (" (the search stopped early)" if len(found.crossings) >= MOST_CROSSINGS else ""),
         "Trim them, or merge the shapes into one outline.",
         True,
     )
@@ -210,7 +213,7 @@ def _facets(arcs: Sequence[Faceted]) -> Check:
         LENGTH,
         message,
         failure=f"{what} about {places([arc.center])} is faceted into {chords} chords, and will be cut so."
-        + f" So are {len(coarse) - 1} more." * (len(coarse) > 1),
+        + (f" So are {len(coarse) - 1} more." if len(coarse) > 1 else ""),
         severity="warn",
         advice="Export true arcs, or restore them with --fix. If it is meant, raise --set fewest_facets=...",
         source=_MEASURED,
@@ -291,7 +294,8 @@ def flat_findings(flat: Flat, pictured: bool) -> Iterator[Finding]:
         checks = [one for one in ruled if isinstance(one, Check)]
         yield (picture := _picture(found, checks))
         faulty = [check for check in (*own, *checks) if check.status in ("fail", "warn") and check.spot is not None]
-        for check in faulty if len(drawing.pieces) < _MOST_IN_CLOSE_UP else ():  # shown beside the check of its name
-            spot = check.spot or 0j
-            reach = (1 + 1j) * abs(found.extent) / 12
-            yield replace(picture, name=check.id, window=(spot - reach, spot + reach), marks=marked([check]))
+        if len(drawing.pieces) < _MOST_IN_CLOSE_UP:
+            for check in faulty:  # shown beside the check of its name
+                spot = check.spot or 0j
+                reach = (1 + 1j) * abs(found.extent) / 12
+                yield replace(picture, name=check.id, window=(spot - reach, spot + reach), marks=marked([check]))

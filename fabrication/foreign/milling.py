@@ -40,13 +40,14 @@ def _left_to_mill(body: Placed, given: Conditions, mill: Process) -> Corners:
     corners = tight_corners(body.probe, mill.inside_radius, axis, mill.reach)
     is_made = np.zeros(len(corners.radius), bool)
     runs_through = corners.is_through & (np.abs(corners.along @ axis) > _PARALLEL)
-    for process in given.processes if len(is_made) else ():
-        if process.base == "lathe":
-            spin = unit(np.cross(axis, corners.spots - _spun_about(body.probe, axis)))
-            is_made |= np.abs((corners.along * spin).sum(axis=1)) > _TANGENT
-            is_made |= runs_through & (process is given.process)
-        elif process.cuts_through:
-            is_made |= runs_through & (_left(corners, process.inside_radius) <= max(process.tolerance, MESH))
+    if len(is_made):
+        for process in given.processes:
+            if process.base == "lathe":
+                spin = unit(np.cross(axis, corners.spots - _spun_about(body.probe, axis)))
+                is_made |= np.abs((corners.along * spin).sum(axis=1)) > _TANGENT
+                is_made |= runs_through & (process is given.process)
+            elif process.cuts_through:
+                is_made |= runs_through & (_left(corners, process.inside_radius) <= max(process.tolerance, MESH))
     return Corners(*(column[~is_made] for column in corners))
 
 
@@ -78,7 +79,7 @@ def _radius_check(corners: Corners, shut: Points, left: Points, mill: Process) -
 
 
 def _reach_check(corners: Corners, mill: Process) -> tuple[Check, Points]:
-    """Of the corners that only a cutter's side can make. One that runs through is cut from both ends."""
+    """Check the reach into corners that only a cutter's side can make. A through one is cut from both ends."""
     message = "A cutter that fits each inside corner is long enough for it."
     fits = (corners.reach == 0) & (corners.radius >= 0.97 * mill.inside_radius)
     reaches = 2 * corners.radius * (mill.reach or np.inf) * (1 + corners.is_through)

@@ -27,7 +27,7 @@ _BATCH = 256
 
 @dataclass(frozen=True)
 class Outlines:
-    """In mm. Duplicates and specks have been left out of the parts."""
+    """A drawing's outlines, in mm. Duplicates and specks have been left out of the parts."""
 
     parts: list[Profile]  # the largest first
     rings: dict[Loop, Points]  # each loop as a polygon, counterclockwise
@@ -60,7 +60,7 @@ def _polyline(chain: Any, chord: float) -> Points:
 
 
 def _chord(pieces: list[Piece], size: float) -> float:
-    """As fine as the drawing's size allows within some two million points."""
+    """The chord error, as fine as the drawing's size allows within some two million points."""
     needed = sum(abs(p.sweep) * math.sqrt(p.radius / 8) for p in pieces if isinstance(p, Arc))
     needed += math.sqrt(size) * sum(not isinstance(p, Line | Arc) for p in pieces) / 8
     return max(min(5e-4, max(size, SPECK) * 1e-5), (needed / 2e6) ** 2, size * 1e-7)
@@ -110,7 +110,8 @@ def _crossings(paths: list[Points]) -> list[complex]:
     lines = _lines(paths)
     found = _meetings(lines)
     for k in np.flatnonzero(~shapely.is_simple(lines)):
-        found += _self_crossings(paths[k]) if len(found) < MOST_CROSSINGS else []
+        if len(found) < MOST_CROSSINGS:
+            found += _self_crossings(paths[k])
     return list({complex(round(p.real, 2), round(p.imag, 2)): p for p in found}.values())[:MOST_CROSSINGS]
 
 

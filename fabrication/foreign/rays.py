@@ -64,7 +64,7 @@ class Probe:
 
     @cached_property
     def longest_sides(self) -> Points:
-        """Of each face; zero for a sliver that has no true normal."""
+        """The longest side of each face; zero for a sliver that has no true normal."""
         triangles = self.mesh.triangles
         longest = np.linalg.norm(triangles - np.roll(triangles, 1, axis=1), axis=2).max(axis=1)
         return longest * (self.areas > 1e-6 * self.size * longest)

@@ -51,7 +51,7 @@ def _flag_facets(faceted: list[Flats], limit: float, advice: str, found: Solids)
         LENGTH,
         "How far any run of flats lies from the curve that it stands for.",
         failure=f"{what} near {near(worst.spot)} is faceted into {worst.sides} flats, and will be made so."
-        + f" So are {len(faceted) - 1} more." * (len(faceted) > 1),
+        + (f" So are {len(faceted) - 1} more." if len(faceted) > 1 else ""),
         severity="warn",
         advice=advice,
         source=_MEASURED,
@@ -166,7 +166,7 @@ class _Solid:
     def __init__(self, shape: Shape, tolerance: float, given: Conditions) -> None:
         self.shape = shape
         self.volume = kernel.volume(shape)
-        self.faults = kernel.faults(shape, JOIN) + ["it is inside out"] * (self.volume <= 0)
+        self.faults = kernel.faults(shape, JOIN) + (["it is inside out"] if self.volume <= 0 else [])
         self.meshed: Meshed = closed_mesh(shape, tolerance)
         self.probe = self.meshed.mesh and Probe(self.meshed.mesh)
         self.crossed: Points = crossings(self.probe, tolerance)[0] if self.probe else np.zeros((0, 3))
@@ -185,7 +185,8 @@ def _flag_meshing(placed: list[tuple[str, _Solid, Pose]], given: Conditions, fou
         faces = solid.meshed.left_out
         spots += [apply(pose, np.array(face.Center().toTuple())) for face in faces]
         what = f"the {faces[-1].geomType().lower()} face near {near(spots[-1])}" if faces else "all the faces"
-        what += f" and {len(faces) - 1} more" * (len(faces) > 1)
+        if len(faces) > 1:
+            what += f" and {len(faces) - 1} more"
         if solid.probe is None:
             words.insert(
                 0, f"The kernel cannot mesh {what} of {name}: its walls, corners and overhangs were not measured."
@@ -223,10 +224,12 @@ def _step_findings(shapes: list[tuple[str, Shape]], fits: list[frozenset[str]], 
     sizes = np.ptp(bounds, axis=0).tolist()
     found.findings.append(units_check(sizes, 1.0, "millimeters", None, "Check the unit that it was exported in."))
     found.findings[-1] = found.findings[-1].but(message="It names its unit, and its size is a likely one.")  # type: ignore[union-attr]
-    tolerance = MESH * (0.5 if given.process else 1 if len(solids) > 1 else 3)  # no finer than a verdict needs
-    faults = ["it holds no solid"] * (not solids)
-    if loose := sum(len(shape.Faces()) for _, shape in shapes) - sum(len(solid.Faces()) for _, solid in solids):
-        faults += [f"{loose} faces belong to no solid"] * (loose > 0)
+    coarseness = 1 if len(solids) > 1 else 3  # no finer than a verdict needs
+    tolerance = MESH * (0.5 if given.process else coarseness)
+    faults = ["it holds no solid"] if not solids else []
+    loose = sum(len(shape.Faces()) for _, shape in shapes) - sum(len(solid.Faces()) for _, solid in solids)
+    if loose > 0:
+        faults.append(f"{loose} faces belong to no solid")
     known: dict[Shape, _Solid] = {}
     placed = []
     crossed = []

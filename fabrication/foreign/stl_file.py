@@ -40,7 +40,7 @@ def _corners(data: bytes) -> np.ndarray:
 
 
 def read_mesh(data: bytes) -> Mesh:
-    """In the file's own numbers. Corners that differ only by rounding are joined, if that is needed to close it."""
+    """The mesh in the file's own numbers. Corners that differ only by rounding are joined, if that closes it."""
     with np.errstate(all="ignore"):
         corners = _corners(data)
         if not len(corners) or not (np.abs(corners) < FARTHEST).all():

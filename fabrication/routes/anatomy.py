@@ -183,7 +183,12 @@ def _remarked(body: Body) -> Iterator[Feature]:
             limits = callout.fit or f"±{LENGTH.text(high)}"
             name = ", ".join(filter(None, (f"{LENGTH.text(size)} {limits}", callout.note)))
             is_height = abs(abs(callout.start[2] - callout.end[2]) - size) < NEAR
-            kind = "faces" if is_height and body.part.is_flat else "turned" if is_height and body.is_round else "width"
+            if is_height and body.part.is_flat:
+                kind = "faces"
+            elif is_height and body.is_round:
+                kind = "turned"
+            else:
+                kind = "width"
             yield Feature(kind, name, 1, size, fit=callout.fit, band=high - low, declared=(callout,))
         elif isinstance(callout, Remark) and callout not in of_holes and (found := _THREAD.search(callout.text)):
             is_outside = body.part.half_section is not None  # a hole across it would have left it no half section

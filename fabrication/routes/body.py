@@ -107,7 +107,8 @@ class Body:
         rows = list(self._outsides.values())
         heights = np.concatenate(rows)[:, 2]
         rows += map(_outside, part.envelope)
-        rows += [part.witness()] if part.witness else []
+        if part.witness:
+            rows.append(part.witness())
         if part.draw and part.lumps:
             rows.append(_rows(part.outline().outer.points(_CHORD), heights.mean()))
         for callout in self.callouts:

@@ -55,7 +55,9 @@ METHODS = {
 
 def finishing_step(material: Material, size: float) -> str:
     """The operation that brings a cut or printed hole to its limits."""
-    return "grind" if material.is_quenched else "ream" if size <= _LARGEST_REAMER else "bore"
+    if material.is_quenched:
+        return "grind"
+    return "ream" if size <= _LARGEST_REAMER else "bore"
 
 
 def holds_band(name: str, process: Process | None, feature: Feature) -> bool:
@@ -77,7 +79,7 @@ def _cutter_objection(feature: Feature, mill: Process) -> str | None:
     if feature.depth > reach + _ROUNDING:
         return (
             f"a cutter for its radius of {LENGTH.text(radius, 3)} reaches {LENGTH.text(reach, 3)}"
-            f"{' from both faces' * feature.is_through}, and it is {LENGTH.text(feature.depth, 3)} deep"
+            f"{' from both faces' if feature.is_through else ''}, and it is {LENGTH.text(feature.depth, 3)} deep"
         )
     return None
 

@@ -58,7 +58,7 @@ class _Planner:
             return ["mill" if self.main == "mill" and not feature.thread else "thread"]
         if is_cutter and self.body.part.is_flat and not (kind == "tapped" and self.main == "wire" and self.cuts_hard):
             return [self.main]
-        on_lathe = ["turn"] * (self.body.is_round and feature.is_central)
+        on_lathe = ["turn"] if self.body.is_round and feature.is_central else []
         if kind == "turned":
             return ["turn"]
         if kind in ("seat", "groove"):
@@ -70,7 +70,7 @@ class _Planner:
         can_wire = kind == "opening"
         if is_cutter and can_wire:
             return [self.main, "mill"]
-        return [*["broach"] * can_broach, "mill", *["wire"] * can_wire]
+        return [*(["broach"] if can_broach else []), "mill", *(["wire"] if can_wire else [])]
 
     def _first_able(self, feature: Feature, names: Sequence[str], to_limits: bool = False) -> tuple[str, list[str]]:
         """The first of some operations that can make a feature, and why those before it cannot."""
@@ -111,7 +111,8 @@ class _Planner:
             return [begun]
         else:
             finishers = self._finishers(feature, begun)
-        self.to_be_left_full += [feature] * (not has_spare(feature))
+        if not has_spare(feature):
+            self.to_be_left_full.append(feature)
         return [begun, self._first_able(feature, finishers, to_limits=True)[0]]
 
     def order(self) -> list[str]:
@@ -124,7 +125,7 @@ class _Planner:
     def operation(self, name: str, features: Sequence[Feature], has_threads: bool) -> Operation:
         verb = METHODS[name].verb
         if self.treatment and name == self.treatment.name:
-            masked = " Keep the threads soft." * (has_threads and self.treatment.case_depth is not None)
+            masked = " Keep the threads soft." if has_threads and self.treatment.case_depth is not None else ""
             return Operation(name, f"{verb}{treatment_text(self.treatment)}.{masked}")
         if name == "print":
             text = f"{verb} it with its {self.body.part.stock.build_direction.upper()} axis up."
@@ -137,11 +138,11 @@ class _Planner:
 
 
 def counted(feature: Feature) -> str:
-    return f"{feature.count} × " * (feature.count > 1) + feature.name
+    return (f"{feature.count} × " if feature.count > 1 else "") + feature.name
 
 
 def _listed(features: Sequence[Feature], pilots: bool = False) -> str:
-    words = (counted(one) + " (its pilot)" * (pilots and one.kind == "tapped") for one in features)
+    words = (counted(one) + (" (its pilot)" if pilots and one.kind == "tapped" else "") for one in features)
     return "; ".join(words)
 
 

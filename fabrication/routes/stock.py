@@ -60,7 +60,7 @@ def _plate(body: Body, series: str) -> RawStock:
     if not (is_plate or body.is_round):
         thickness, width, length = sorted(body.sizes)
     is_faced_anyway = not body.process.from_file and thickness >= _THICKEST_SHEET
-    sold = _as_sold("sheet", thickness, *[series] * is_faced_anyway) if is_plate else None
+    sold = _as_sold("sheet", thickness, *([series] if is_faced_anyway else [])) if is_plate else None
     if thickness >= _THINNEST_FACED:
         sold = sold or _next_up(series, "sheet", thickness + min(_CLEAN_UP, thickness / 10))
         thickness = _cut_to(series, thickness + _PARTING)

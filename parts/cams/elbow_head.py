@@ -72,9 +72,8 @@ class ElbowHead:
         leaving_r, leaving_a = (max(cam.leaving(0), cam.leaving(self.range)) for cam in cams)
         self.angle_r = math.pi - 0.15 - leaving_r
         self.angle_a = math.pi - 0.25 - max(0, leaving_a)
-        self.wrap_r = (
-            math.pi - self.angle_r - min(self.cam_r.leaving(0), self.cam_r.leaving(self.range))
-        )  # on its idler
+        # The rope's wrap on its idler.
+        self.wrap_r = math.pi - self.angle_r - min(self.cam_r.leaving(0), self.cam_r.leaving(self.range))
         self.shaft = complex(length, -radius - to_r * math.sin(self.angle_r))
         self.idler_r = self.shaft + cmath.rect(to_r, self.angle_r)
         self.idler_a = self.shaft + cmath.rect(to_a, self.angle_a)

@@ -143,7 +143,7 @@ class Fork:
 
     @property
     def half_width(self) -> float:
-        """From its middle to the outside of a cheek."""
+        """The distance from its middle to the outside of a cheek."""
         return self.sheave.width / 2 + self.race.gap + _CHEEK
 
     @property

@@ -78,7 +78,12 @@ def nut_for(thread: Thread, locking: bool = False, thin: bool = False) -> Nut:
     """The nut of a thread: a plain one, a locking one or a thin one. Raises `ValueError` where none is sold."""
     if locking and thin:
         raise ValueError("no thin locking nut is listed. Ask for a thin nut or for a locking one")
-    style = "locking" if locking else "thin" if thin else "plain"
+    if locking:
+        style = "locking"
+    elif thin:
+        style = "thin"
+    else:
+        style = "plain"
     plain: Figures = {"flats": thread.nut_flats, "height": thread.nut_height}
     for row in _rows_for("nuts", thread):
         if row["style"] == style:

@@ -61,7 +61,7 @@ class Item(Row):
         if not self.rated:
             return (Datum("yield strength", self.material.yield_strength, d.STRESS),)
         return tuple(
-            Datum(label + " (unconfirmed)" * (name in self.unconfirmed), value, dimension)
+            Datum(label + (" (unconfirmed)" if name in self.unconfirmed else ""), value, dimension)
             for name, (label, dimension) in self.rated.items()
             if (value := getattr(self, name))
         )

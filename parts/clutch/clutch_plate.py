@@ -126,7 +126,12 @@ class ClutchPlate:
         elif self.holes and self.is_bolted:
             radius = self.holes.radius
         else:
-            radius = self.hub.diameter / 2 if self.hub else self.bore.size / 2 if self.bore else math.inf
+            if self.hub:
+                radius = self.hub.diameter / 2
+            elif self.bore:
+                radius = self.bore.size / 2
+            else:
+                radius = math.inf
         return min(radius, self.teeth.inner_radius)
 
     @property
@@ -237,7 +242,8 @@ class ClutchPlate:
             Distance((0, 0, self.back), (0, 0, face), note="web"),
             Distance((outer, 0, self.back), (outer, 0, self.seat + teeth.extent[1]), tolerance, note="over the tips"),
         ]
-        callouts += self.bore.callouts() if self.bore else []
+        if self.bore:
+            callouts += self.bore.callouts()
         if (holes := self.holes) and holes.diameter == holes.thread.tap_drill:
             note = f"{holes.thread.name} thread, through"
             count = len(holes.centers)
@@ -249,7 +255,8 @@ class ClutchPlate:
             end = self.back - hub.length
             callouts += [Diameter(hub.diameter, z=end), Distance((radius, 0, end), (radius, 0, self.back))]
             text = f"{hub.screws} x {hub.thread.name} thread to the bore, midway along the hub"
-            callouts += [Remark(text, (radius, 0, end + hub.length / 2))] if hub.screws else []
+            if hub.screws:
+                callouts.append(Remark(text, (radius, 0, end + hub.length / 2)))
         if legs := self.legs:
             callouts += [
                 *legs.callouts(),

@@ -152,7 +152,7 @@ class CarrierHalf:
     def under_cap(self, diameter: float, screw_reach: float, hole_depth: float) -> CarrierHalf:
         """The medial half for a cap. Where its screws reach past the bearing's seat, the flange alone holds them."""
         is_past = screw_reach + self.gears.wall / 2 > self.ring_bearing.bore / 2
-        half = self.thickened(hole_depth + self.gears.wall + is_past * (self.ring_bearing.width + STANDOFF))
+        half = self.thickened(hole_depth + self.gears.wall + (self.ring_bearing.width + STANDOFF if is_past else 0.0))
         return replace(half, flange=max(self.flange, rounded_up(diameter, 0.5)), is_medial=True)
 
     @property
@@ -226,7 +226,7 @@ class CarrierHalf:
     def part(self, name: str, stock: Stock) -> Part:
         """The half with its slots and sockets, before its joints are cut."""
         boss = self.boss
-        top = self.thickness + self.boss_height * self.is_medial
+        top = self.thickness + (self.boss_height if self.is_medial else 0.0)
         bosses = [Prism(boss.loop().moved(0, angle), self.thickness, top) for angle in self.angles if self.is_medial]
         blank = Blank.block(
             name,

@@ -115,7 +115,7 @@ class OnShaft(OnBlank):
     @property
     def proud(self) -> float:
         """Wider teeth keep its spacers off the faces of its mates."""
-        return _PROUD * self.has_spacers
+        return _PROUD if self.has_spacers else 0.0
 
     @property
     def _roots(self) -> float:
@@ -170,7 +170,8 @@ class OnShaft(OnBlank):
         return self._shaft(), Profile(self.gear.teeth.loop(), [circle((self.hollow + self.shoulder) / 2)])
 
     def lumps(self) -> Sequence[Lump]:
-        feet = self._roots + self.has_spacers * self.gear.teeth.module  # a spacer bears on the feet of the teeth
+        # A spacer bears on the feet of the teeth.
+        feet = self._roots + (self.gear.teeth.module if self.has_spacers else 0.0)
         body = disc(max(feet, self.shoulder + 0.1), self.back - self.proud, self.front + self.proud, self.shoulder)
         return [Turned(Profile(polygon(self._corners()))), body, *self._ends()]
 

@@ -53,7 +53,12 @@ class Gears:
 
     def thicknesses(self, least: float, walls: float) -> list[float]:
         """The thicknesses to try for a plate, from `least` up to so many walls more."""
-        step = 0.25 if self.wall < 1.5 else 0.5 if self.wall < 3 else 1.0
+        if self.wall < 1.5:
+            step = 0.25
+        elif self.wall < 3:
+            step = 0.5
+        else:
+            step = 1.0
         return [rounded_up(least, step) + k * step for k in range(int(walls * self.wall / step) + 1)]
 
 

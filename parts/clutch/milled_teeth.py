@@ -49,7 +49,7 @@ class Milling:
         teeth = self.shaped(cutter / 2, self.tip_radius or cutter / 2 + self.tolerance, count)
         if self.stop_gap is not None:
             return replace(teeth, gap=self.stop_gap)
-        return teeth.stopped(2 * self.tolerance * (teeth.form == "square"))
+        return teeth.stopped(2 * self.tolerance if teeth.form == "square" else 0.0)
 
     def largest_cutter(self, teeth: FaceTeeth) -> float:
         """The largest ball that leaves each face of these teeth as wide as the tolerance; 0 if none does."""

@@ -31,7 +31,7 @@ class Solenoid:
 
     @property
     def depth(self) -> float:
-        """To which the plunger enters when it is closed."""
+        """The depth to which the plunger enters when it is closed."""
         return 0.55 * self.length
 
     @property

@@ -9,7 +9,7 @@ from ...geometry.poses import Pose, place
 from ...geometry.shapes import around
 from ..blank import Blank
 from ..part import Part, Stock
-from .layout import Layout
+from .layout import ElbowLayout
 from .plates import hull, joint_drum
 from .shafts import END_FLOAT, Step, hexagon_shaft
 from .spindle import BULKHEAD, Spindle
@@ -22,7 +22,7 @@ class Housing:
     In its own frame the worm lies along X, on the -Y side of the joint.
     """
 
-    layout: Layout
+    layout: ElbowLayout
     spindle: Spindle
     distance: float  # from the joint to the worm's axis
     thread: float  # the worm's length

@@ -103,7 +103,7 @@ class Carriage:
 
 
 @dataclass(frozen=True)
-class Layout:
+class ElbowLayout:
     """The frame, the carriages on it and the joint, at each position of a tour."""
 
     tour: Tour

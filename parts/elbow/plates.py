@@ -14,7 +14,7 @@ from ..blank import Blank, drilled
 from ..callouts import Diameter, Distance
 from ..holes import Hole
 from ..part import Part, Stock
-from .layout import GUIDE, Layout
+from .layout import GUIDE, ElbowLayout
 from .spindle import BULKHEAD
 
 LEG = 14.0  # mm, the width of a leg of the crosshead
@@ -36,7 +36,7 @@ def hull(circles: Sequence[Circle]) -> Loop:
 class SidePlate:
     """One of the frame's two like plates. It covers the joint, the rail, the bulkheads and any other `bearings`."""
 
-    layout: Layout
+    layout: ElbowLayout
     stations: Sequence[float]  # the x of each bulkhead's middle
     width: float  # half of a bulkhead's
     bearings: Sequence[Circle] = ()
@@ -74,7 +74,7 @@ class SidePlate:
 class Crosshead:
     """A web on the nut, with two legs that reach the carriages through the side plates. Its X is the frame's Y."""
 
-    layout: Layout
+    layout: ElbowLayout
     aside = -GUIDE.block_width / 2 - LEG / 2 - 2.5  # the y of a leg's middle, from its rail
 
     @property
@@ -117,7 +117,7 @@ class Crosshead:
         return Blank.plate(name, outline, CROSSHEAD, stock)
 
 
-def joint_drum(name: str, layout: Layout, hub: float, length: float, stock: Stock, bore: float = 0.0) -> Part:
+def joint_drum(name: str, layout: ElbowLayout, hub: float, length: float, stock: Stock, bore: float = 0.0) -> Part:
     """A drum of the joint, on a hub of this radius and length. A wide one has windows."""
     drum = layout.drum
     hub = min(hub, drum.root_radius - drum.rope - 0.5)

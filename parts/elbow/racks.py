@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from ...geometry.poses import Pose, place
 from ..catalog import size_under
 from ..part import Part, Stock
-from .layout import GUIDE, Layout
+from .layout import GUIDE, ElbowLayout
 from .plates import Circle, SidePlate
 from .shafts import END_FLOAT, HEXAGONS, Axle, Step, hexagon_shaft
 from .spindle import Spindle
@@ -22,7 +22,7 @@ _SCREW_ROOM = 2.7  # mm from a rack's screw to the carriage's edge, which must s
 class WheelShaft:
     """A shaft across the frame, with a worm wheel in the middle and a pinion of this pitch `radius` on its front."""
 
-    layout: Layout
+    layout: ElbowLayout
     radius: float
     axle: Axle
 
@@ -96,7 +96,7 @@ class RackDrive:
         return SidePlate(self.shaft.layout, stations, width, bearings).tied()
 
 
-def joint_shaft(name: str, layout: Layout, forearm: float, stock: Stock) -> Part:
+def joint_shaft(name: str, layout: ElbowLayout, forearm: float, stock: Stock) -> Part:
     """The joint's shaft, with a hexagon for a drum on each end, and for a forearm of this thickness on the front."""
     axle = layout.joint
     ring = layout.inside - axle.flange

@@ -38,7 +38,7 @@ class Spindle:
     @property
     def _through(self) -> float:
         """The distance from an end of the thread to the far side of its bulkhead and its bearing."""
-        return self._reach + BULKHEAD + self.axle.flange * bool(self.thrust)
+        return self._reach + BULKHEAD + (self.axle.flange if self.thrust else 0.0)
 
     @property
     def journals(self) -> dict[str, float]:

@@ -34,7 +34,7 @@ class CageBody:
 
     @property
     def height(self) -> float:
-        """From the posts' ends to the plate's front face."""
+        """The distance from the posts' ends to the plate's front face."""
         return self.span + self.plate_thickness
 
     def post_lumps(self, turn: float = 0.0) -> list[Lump]:

@@ -19,7 +19,7 @@ from ...geometry.profile import Loop, Profile
 from ...geometry.shapes import circle
 from ...geometry.teeth import Teeth
 from ...geometry.tolerances import SPLINE_FIT
-from ..bores import Bore, Holes, Hub
+from ..bores import Bore, Holes, Hub, core_radius
 from ..callouts import Callout, Datum, Diameter, Remark
 from ..part import Part, Stock
 from ..ribs import Ribs
@@ -53,10 +53,15 @@ class GearBody:
     ears: Ribs | None = None  # of an internal gear, whose outside is cut away between its holes
 
     @property
+    def _edge(self) -> float:
+        """The radius of the side away from the teeth: a ring's outside, or else the bore."""
+        return self.outer_diameter / 2 if self.outer_diameter else core_radius(self.bore)
+
+    @property
     def rim(self) -> float:
         """The least material between a root and the bore, the outside, or a hole."""
         teeth = self.teeth
-        edge = self.outer_diameter / 2 if self.outer_diameter else self.bore.reach if self.bore else 0.0
+        edge = self._edge
         rim = teeth.side * (teeth.root_radius - (self.ears.wall if self.ears else edge))
         if self.holes:
             pitch = math.tau / teeth.count  # a hole behind a straight tooth is farther from the gaps on either side
@@ -77,8 +82,10 @@ class GearBody:
 
     @property
     def outside(self) -> Loop | None:
-        """Of an internal gear."""
-        return self.ears.loop if self.ears else circle(self.outer_diameter) if self.outer_diameter else None
+        """The outer loop of an internal gear."""
+        if self.ears:
+            return self.ears.loop
+        return circle(self.outer_diameter) if self.outer_diameter else None
 
     def outline(self) -> Profile:
         holes = self.holes.loops() if self.holes else []
@@ -110,7 +117,8 @@ class GearBody:
         area = self.teeth.enclosed_area
         area = math.pi / 4 * self.outer_diameter**2 - area if self.outer_diameter else area
         area -= sum(hole.area for hole in (self.bore, self.holes) if hole)
-        area -= self.ears.saved_area if self.ears else 0.0
+        if self.ears:
+            area -= self.ears.saved_area
         return area * self.width + (self.hub.volume(self.bore) if self.hub and self.bore else 0)
 
     def polar_moment(self) -> float:
@@ -156,14 +164,15 @@ class GearBody:
             Diameter(2 * teeth.tip_radius, note="over the tips" if teeth.side > 0 else "at the tips"),
             Diameter(2 * teeth.pitch_radius, note="reference circle", reference=True),
         ]
-        callouts += (
-            [Diameter(self.outer_diameter, fit="h7" * (tolerance <= FINEST_COARSE))] if self.outer_diameter else []
-        )
+        if self.outer_diameter:
+            callouts.append(Diameter(self.outer_diameter, fit="h7" if tolerance <= FINEST_COARSE else ""))
         if ears := self.ears:
             callouts.append(Remark(f"{ears.count} × {ears.description('ears')}", (ears.tip, 0, self.width)))
         for feature in (self.bore, self.holes):
-            callouts += feature.callouts() if feature else []
-        callouts += self.hub.callouts(self.width) if self.hub else []
+            if feature:
+                callouts += feature.callouts()
+        if self.hub:
+            callouts += self.hub.callouts(self.width)
         callouts += [
             Datum("Teeth", f"{teeth.count:g}, {'internal' if teeth.internal else 'external'}"),
             Datum("Normal module", teeth.module, LENGTH),
@@ -176,7 +185,8 @@ class GearBody:
             Datum("Tool tip radius", teeth.root.tool_radius, LENGTH),
             Datum("Accuracy", f"ISO 1328 grade {self.grade}"),
         ]
-        callouts += [Datum("Pinion cutter's teeth", teeth.cutter_teeth)] if teeth.cutter_teeth else []
+        if teeth.cutter_teeth:
+            callouts.append(Datum("Pinion cutter's teeth", teeth.cutter_teeth))
         if teeth.helix_angle:
             hand = ("right" if teeth.helix_angle > 0 else "left") + (" at the back face" if self.herringbone else "")
             callouts += [Datum("Helix angle", abs(teeth.helix_angle), ANGLE), Datum("Hand", hand)]
@@ -194,7 +204,7 @@ class GearBody:
         """Whether its teeth, rim, holes and the webs between them all exceed the process's least web and hole."""
         sizes = [self.rim, self.teeth.module, *([self.bore.size] if self.bore else [])]
         if holes := self.holes:
-            edge = self.outer_diameter / 2 if self.outer_diameter else self.bore.reach if self.bore else 0.0
+            edge = self._edge
             sizes += [holes.diameter, self.teeth.side * (holes.radius - edge) - holes.diameter / 2]
             sizes += [abs(a - b) - holes.diameter for a, b in pairwise(holes.centers)]
         return min(sizes) >= max(stock.least_web(self.width), stock.least_hole(self.width))

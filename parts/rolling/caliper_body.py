@@ -43,7 +43,7 @@ class State(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Body:
+class CaliperBody:
     """The frame around a `head` of toggles, which close through `posture`."""
 
     head: Head

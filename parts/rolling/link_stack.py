@@ -53,7 +53,7 @@ class LinkStack:
     def radius(self) -> float:
         """The radius of a link's eye: the pin's diameter, and room for its fit if its web is the least there can be."""
         is_thin = self.pin / 2 < self.stock.least_web(self.thickness) + _FIT_ROOM
-        return self.pin + _FIT_ROOM * is_thin
+        return self.pin + (_FIT_ROOM if is_thin else 0.0)
 
     def clearance(self, angle: float) -> float:
         """The least room between a link and the other link's pin, up to `angle`."""

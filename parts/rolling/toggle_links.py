@@ -129,7 +129,7 @@ def second_link(name: str, end: End, length: float, width: float, stock: Stock) 
 
 
 def lap_length(end: End) -> float:
-    """From an actuator link's pin to the step that its twin's eye clears."""
+    """The distance from an actuator link's pin to the step that its twin's eye clears."""
     return 1.25 * end.a + 0.3
 
 

@@ -84,10 +84,11 @@ class WormProportions:
         fitting = 0.45 * hob.width(hob.tip_radius) / math.tan(math.pi / 4 - hob.flank_angle / 2)
         rounding = min(CLEARANCE * self.addendum, fitting)
         teeth = WheelTeeth(hob, rounding, count, distance, width, throat, outside_radius or distance - throat)
-        for share in () if outside_radius else (0.5, 0.25, 0):
-            teeth = replace(teeth, outside_radius=self.outside_radius(teeth, share))
-            if teeth.tip_thickness >= 0.25 * self.addendum:
-                break
+        if not outside_radius:
+            for share in (0.5, 0.25, 0):
+                teeth = replace(teeth, outside_radius=self.outside_radius(teeth, share))
+                if teeth.tip_thickness >= 0.25 * self.addendum:
+                    break
         return teeth
 
     def outside_radius(self, teeth: WheelTeeth, share: float) -> float:
@@ -101,7 +102,14 @@ def power_threads(form: str, diameter: float, pitch: float, starts: int, hand: i
     if form == "acme":
         standard = 0.254 if pitch >= 2.54 - 1e-9 else 0.127
     else:
-        standard = 0.15 if pitch < 2 else 0.25 if pitch < 6 else 0.5 if pitch < 14 else 1.0
+        if pitch < 2:
+            standard = 0.15
+        elif pitch < 6:
+            standard = 0.25
+        elif pitch < 14:
+            standard = 0.5
+        else:
+            standard = 1.0
     clearance = min(standard, 0.15 * pitch)
     outer = diameter / 2
     radii = outer - pitch / 2, outer + clearance, outer - pitch / 4

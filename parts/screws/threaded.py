@@ -150,8 +150,10 @@ class ThreadedBar:
             for low, high in ((0, self.start), (self.end, self.end + ends.front)):
                 callouts.append(Diameter(ends.diameter, fit="h6", z=(low + high) / 2))
                 callouts.append(Distance((radius, 0, low), (radius, 0, high)))
-        callouts += self.bore.callouts() if self.bore else []
-        callouts += self.hub.callouts(self.length) if self.hub else []
+        if self.bore:
+            callouts += self.bore.callouts()
+        if self.hub:
+            callouts += self.hub.callouts(self.length)
         return [
             *callouts,
             *_thread_data(helix, self.form),

@@ -13,7 +13,7 @@ from ...geometry.prisms import Prism
 from ...geometry.profile import Loop, Profile
 from ...geometry.shapes import circle
 from ...geometry.worm_wheel import WheelTeeth
-from ..bores import Bore, Holes, Hub
+from ..bores import Bore, Holes, Hub, core_radius
 from ..callouts import Callout, Datum, Diameter, Distance
 from ..part import Part, Stock
 
@@ -28,7 +28,12 @@ class WormWheel:
     @property
     def rim(self) -> float:
         """The least material between a root and the bore or a hole."""
-        edge = self.holes.radius + self.holes.diameter / 2 if self.holes else self.bore.reach if self.bore else 0.0
+        if self.holes:
+            edge = self.holes.radius + self.holes.diameter / 2
+        elif self.bore:
+            edge = self.bore.reach
+        else:
+            edge = 0.0
         return float(self.teeth.root_radius(0)) - edge
 
     @property
@@ -37,7 +42,7 @@ class WormWheel:
         if not (holes := self.holes):
             return math.inf
         head = holes.thread.head_diameter
-        inner = self.hub.diameter / 2 if self.hub else self.bore.reach if self.bore else 0.0
+        inner = core_radius(self.bore, self.hub)
         apart = 2 * holes.radius * math.sin(math.pi / max(2, len(holes.centers))) - head
         return min(holes.radius - (head if self.hub else holes.diameter) / 2 - inner, apart)
 

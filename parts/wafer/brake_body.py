@@ -57,7 +57,7 @@ class Mounting(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Body:
+class BrakeBody:
     """The housing, from the sizes of what is in it."""
 
     section: Section
@@ -123,7 +123,7 @@ class Body:
     def top(self) -> float:
         """The height of the top cap's outside."""
         springs = self.springs
-        hanging = self._shoulder + self.spindle.collar + springs.is_lone * (GUIDE + springs.nose)
+        hanging = self._shoulder + self.spindle.collar + (GUIDE + springs.nose if springs.is_lone else 0.0)
         lifted = self.lift + GAP + max(self.cap, hanging)
         sprung = springs.length + self._guides * GUIDE + self.web if springs.clamps else 0.0
         return self.under + self.star + max(lifted, sprung)
@@ -184,7 +184,7 @@ class Body:
         return self.under - self.nut_body - self.wear - GAP
 
     def mounting(self, torque: float) -> Mounting:
-        """With the torque at which the brake slips."""
+        """Its mounting, for the torque at which the brake slips."""
         section = self.section
         return Mounting(
             thread=section.bolt.name,
@@ -235,7 +235,7 @@ class Body:
 
     def nut(self, name: str) -> Part:
         """Its nose also centers a lone clamp spring's guide."""
-        return self.spindle.nut(name, self.nut_body, self.star + self.springs.is_lone * self.guide_flange)
+        return self.spindle.nut(name, self.nut_body, self.star + (self.guide_flange if self.springs.is_lone else 0.0))
 
     def screw(self, name: str, description: str) -> Part:
         """Its tip is no thicker than the motor's shaft, so that the coupling is small."""

@@ -50,7 +50,7 @@ class Spindle:
         return self.thrust_bearing.diameter / 2 + max(2.0, self.thrust_bearing.diameter / 6)
 
     def boss_height(self, web: float) -> float:
-        """From the outside of a cap whose web is so thick."""
+        """The boss's height, from the outside of a cap whose web is so thick."""
         return max(2 * self.radial_bearing.width + 3 * _RECESS, web + 2)
 
     def bearing_heights(self, web: float) -> tuple[float, float]:
@@ -70,16 +70,17 @@ class Spindle:
         return rounded_up(self.thrust_bearing.width + ring.thickness + ring.margin + GAP)
 
     def screw(self, name: str, description: str, thread: float, journal: float, tip: tuple[float, float]) -> Part:
-        """From z = 0: the lengths of its thread and of its journal, and the diameter and length of its tip."""
+        """The screw from z = 0: the lengths of its thread and its journal, and its tip's diameter and length."""
         steps = [(self.diameter, thread - self.collar)]
-        steps += [(self.journal + _COLLAR, self.collar)] * bool(self.collar)
+        if self.collar:
+            steps.append((self.journal + _COLLAR, self.collar))
         steps += [(self.journal, journal + tip[1])] if tip[0] == self.journal else [(self.journal, journal), tip]
         ends = " and ".join(f"{diameter:g} x {length:.3g}" for diameter, length in steps[1:])
         words = f"{description}, {steps[0][1]:.3g} of thread; its end made to order, {ends}, h6, with a ring's groove"
         return Blank.shaft(name, steps, bought(words, _STEEL))
 
     def nut(self, name: str, body: float, nose: float) -> Part:
-        """From z = 0: the lengths of its body and of its nose."""
+        """The nut from z = 0: the lengths of its body and of its nose."""
         words = f"comes with the ball screw: its nut, {self.nut_diameter:g} across, with a threaded nose"
         return Blank.shaft(name, [(self.nut_diameter, body), (self.nose, nose)], bought(words, _STEEL), self.diameter)
 
@@ -126,7 +127,7 @@ class MotorDeck:
 
     @property
     def height(self) -> float:
-        """From the cap to the top of the cover."""
+        """The distance from the cap to the top of the cover."""
         return self.standoff + PLATE + self.motor.length + 2 * GAP + COVER
 
     @property
@@ -152,7 +153,7 @@ class MotorDeck:
         return Blank.shaft(name, [(outside, self.standoff)], stock, bore, callouts=callouts)
 
     def plate(self, name: str, stock: Stock, posts: float) -> Part:
-        """For standoffs at a radius."""
+        """The plate, for standoffs at a radius."""
         diameter = 2 * self._rim(posts)
         return Blank.plate(name, circle(diameter), PLATE, stock, callouts=[Diameter(diameter)])
 

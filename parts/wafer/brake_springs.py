@@ -106,7 +106,9 @@ class Springs:
 
     def guide(self, name: str, stock: Stock, tail: float, flange: float) -> Part:
         """From z = 0, with these lengths: any tail to press in, a flange for the spring, and a nose inside it."""
-        steps = [(self.tail, tail)] * bool(tail) + [(self.coil.diameter, flange), (self.coil.bore - 0.3, self.nose)]
+        steps = [(self.coil.diameter, flange), (self.coil.bore - 0.3, self.nose)]
+        if tail:
+            steps.insert(0, (self.tail, tail))
         corners = []
         callouts: list[Callout] = []
         z = 0.0

@@ -92,7 +92,8 @@ def mate_part(
     def callouts() -> list[Callout]:
         rim = spline.mate_edge if spline.side > 0 else plain
         found = [*spline.mate_callouts(), Distance((0, rim, 0), (0, rim, length))]
-        found += [Diameter(2 * plain)] if spline.side < 0 else []
+        if spline.side < 0:
+            found.append(Diameter(2 * plain))
         return found + [one for feature in (bore, holes) if feature for one in feature.callouts()]
 
     return Part.flat(name, outline, length, stock, estimate=volume, callouts=callouts)

@@ -99,10 +99,10 @@ class Annotator:
         center = complex(size.center)
         marks = self.face.marks
         text = (
-            f"{size.count} × " * (size.count > 1)
-            + f"Ø{figures.toleranced(size.size or size.value, size.fit, size.tolerance)}"
-        )
-        text += f"\non Ø{figures.length(size.on_circle)}" if size.on_circle else ""
+            f"{size.count} × " if size.count > 1 else ""
+        ) + f"Ø{figures.toleranced(size.size or size.value, size.fit, size.tolerance)}"
+        if size.on_circle:
+            text += f"\non Ø{figures.length(size.on_circle)}"
         text = _noted(text, size.note)
         distances = np.abs(self.corners - center)
         rim = np.abs(distances - radius) < SAME + self.slack
@@ -188,7 +188,8 @@ class Annotator:
         low, high = self.mesh.bounds[:, 2]
         reached = [low, high]
         for one in callouts:
-            reached += [one.start[2], one.end[2]] if isinstance(one, Distance) and one.start[2] != one.end[2] else []
+            if isinstance(one, Distance) and one.start[2] != one.end[2]:
+                reached += [one.start[2], one.end[2]]
         faces = {round(one.start.imag, 6): one for one in lines if abs((one.end - one.start).imag) < 1e-9}
         for z, face in list(faces.items())[:_MOST_ADDED]:
             if all(abs(z - known) > SAME for known in reached):

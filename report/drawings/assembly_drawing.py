@@ -93,7 +93,7 @@ def _groups(bodies: Sequence[Placed]) -> Iterator[tuple[str, list[Placed]]]:
         levels = layers(own)
         shares = np.array_split(np.arange(len(levels)), math.ceil(len(levels) / _MOST_LAYERS))
         for number, share in enumerate(shares, 1):
-            caption = f"{member} PULLED APART".strip() + f", {number} OF {len(shares)}" * (len(shares) > 1)
+            caption = f"{member} PULLED APART".strip() + (f", {number} OF {len(shares)}" if len(shares) > 1 else "")
             chosen = pulled_apart([own[k] for level in share for k in levels[level]])
             yield caption if len(bodies) > 1 else "", turned(chosen, stacking(chosen))
 
@@ -152,12 +152,13 @@ def assembly_drawing(
     """
     drawing = Drawing(design, checksum, "assembly", papers()[0])
     groups = list(_groups(bodies))
-    for caption, shown in [("ASSEMBLED", bodies)] * (len(groups) > 1) + groups:
+    for caption, shown in ([("ASSEMBLED", bodies)] if len(groups) > 1 else []) + groups:
         sheet = drawing.sheet()
         sheet.add(_pictorial(design, shown, drawing.room, shown is not bodies))
         sheet.write(caption[-60:], complex(drawing.room.left, drawing.room.top - 3), 4.0, bold=True)
     notes = ["Items are numbered as in bom.csv."]
-    notes += ["Not every repeated part is shown pulled apart."] * (sum(len(own) for _, own in groups) < len(bodies))
+    if sum(len(own) for _, own in groups) < len(bodies):
+        notes.append("Not every repeated part is shown pulled apart.")
     notes += [f"{' and '.join(sorted(pair))}: {fit}." for pair, fit in design.fits.items()]
     blocks = [_parts_list(design), Block.of_data(LIMITS, limits), _center_distances(design)]
     blocks.append(Block.of_notes(steps, "ORDER OF ASSEMBLY"))

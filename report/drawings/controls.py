@@ -162,7 +162,7 @@ class Controls:
                 beside[seat.size] = beside.get(seat.size, 0) + 1
         for size, count in beside.items():
             yield (
-                f"{count} × " * (count > 1) + f"Ø{figures.length(size)}",
+                (f"{count} × " if count > 1 else "") + f"Ø{figures.length(size)}",
                 f"position Ø{figures.length(2 * self._tolerance)} to {frame}",
             )
         for feature in self._features:

@@ -191,7 +191,8 @@ def untangled(knees: Sequence[complex], tips: Sequence[complex]) -> list[int]:
         for a, b in combinations(range(len(order)), 2):
             now = abs(knees[a] - tips[order[a]]) + abs(knees[b] - tips[order[b]])
             if abs(knees[a] - tips[order[b]]) + abs(knees[b] - tips[order[a]]) < now - 1e-6:
-                order[a], order[b], changed = order[b], order[a], True
+                order[a], order[b] = order[b], order[a]
+                changed = True
     return order
 
 

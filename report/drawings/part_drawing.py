@@ -100,7 +100,12 @@ def part_drawing(
     Annotator(part, mesh, found, views, slack).annotate(callouts)
     size = views[0].box.size
     is_round = size.real < 1.1 * size.imag and any(isinstance(one, Diameter) for one in callouts)
-    turns = (1j,) if part.half_section or part.form == "thread" else (1j, 1) if is_round else (1, 1j)
+    if part.half_section or part.form == "thread":
+        turns = (1j,)
+    elif is_round:
+        turns = (1j, 1)
+    else:
+        turns = (1, 1j)
     for paper in papers():
         drawing = Drawing(design, checksum, part.name, paper)
         if layout := arrange(views, drawing.room, turns):

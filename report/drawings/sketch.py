@@ -111,7 +111,9 @@ def _font_for(text: str, bold: bool = False) -> str:
     if all(ord(letter) in _wide_font().face.charToGlyph for letter in text):
         return _wide_font().fontName
     korean, japanese = (any(low <= letter <= high for letter in text) for low, high in ("가힣", "ぁヿ"))
-    return _asian_font("HYGothic-Medium" if korean else "HeiseiKakuGo-W5" if japanese else "STSong-Light")
+    if korean:
+        return _asian_font("HYGothic-Medium")
+    return _asian_font("HeiseiKakuGo-W5" if japanese else "STSong-Light")
 
 
 def runs(text: str, bold: bool = False) -> list[tuple[str, str]]:
@@ -161,7 +163,8 @@ def wrapped(text: str, room: float, size: float = TEXT, bold: bool = False) -> l
                 cut = next(k for k in range(1, len(line)) if width(line[: k + 1], size, bold) > room)
                 lines = [*lines, line[:cut]]
                 line = line[cut:]
-        lines += [line] if line else []
+        if line:
+            lines.append(line)
     return lines
 
 

@@ -83,7 +83,7 @@ def section_view(bodies: Bodies, y: float, slack: float, crease: float = CREASE)
     return View(SIDE, project(kept or bodies, slack, False, crease).visible, [], _box(kept or bodies), cuts, y)
 
 
-class Layout(NamedTuple):
+class ViewLayout(NamedTuple):
     scale: float
     turn: complex  # 1j where X points up the sheet
     notes: Sketch
@@ -102,7 +102,7 @@ def _cutting_plane(sketch: Sketch, body: Box, y: float, scale: float, turn: comp
         sketch.write("A", (end + 10.5j) * turn - 1.6j, 4.6, anchor=0.5, bold=True)
 
 
-def _laid_out(views: Sequence[View], scale: float, turn: complex) -> Layout:
+def _laid_out(views: Sequence[View], scale: float, turn: complex) -> ViewLayout:
     """The face view comes first. Each other view lines up with it, and stands clear of all before it."""
     notes = Sketch()
     places = []
@@ -127,10 +127,10 @@ def _laid_out(views: Sequence[View], scale: float, turn: complex) -> Layout:
         notes.add(sketch, place)
         places.append(place)
         boxes.append(ring + place)
-    return Layout(scale, turn, notes, places, Box.around(np.concatenate(boxes)))
+    return ViewLayout(scale, turn, notes, places, Box.around(np.concatenate(boxes)))
 
 
-def arrange(views: Sequence[View], room: Box, turns: Sequence[complex]) -> Layout | None:
+def arrange(views: Sequence[View], room: Box, turns: Sequence[complex]) -> ViewLayout | None:
     """The largest scale at which the views fit with their dimensions; of equals, the first of `turns`."""
     extent = max(max(view.box.size.real, view.box.size.imag) for view in views)
     for scale in [scale for scale in SCALES if scale * extent < room.size.real - 30][:7]:
@@ -140,7 +140,7 @@ def arrange(views: Sequence[View], room: Box, turns: Sequence[complex]) -> Layou
     return None
 
 
-def drawn(views: Sequence[View], layout: Layout, room: Box) -> Sketch:
+def drawn(views: Sequence[View], layout: ViewLayout, room: Box) -> Sketch:
     sketch = Sketch()
     shift = room.middle - layout.box.middle
     for view, place in zip(views, layout.places, strict=True):

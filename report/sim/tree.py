@@ -103,7 +103,7 @@ class Tree:
             elif link and self._stays_on(piece, bodies[link.name]):
                 bodies[link.name].pieces.append(piece)
             else:
-                name = piece.name + f"_{piece.key[1] + 1}" * (design.quantity(piece.name) > 1)
+                name = piece.name + (f"_{piece.key[1] + 1}" if design.quantity(piece.name) > 1 else "")
                 yield Body(self._unused(name, design.links), self._moves(piece.pose, self._positions), [piece])
         yield from (body for body in bodies.values() if body.pieces)
 

@@ -72,8 +72,9 @@ def _add_joint(root: Element, model: Model, body: Body) -> None:
         limit = SubElement(joint, "limit")
         limit.set("effort", numbers((drive and drive.effort) or _UNKNOWN_LIMIT))
         limit.set("velocity", numbers((drive and drive.speed) or _UNKNOWN_LIMIT))
-        for name, value in zip(("lower", "upper"), model.span(body), strict=True) if has_stops else ():
-            limit.set(name, numbers(value))
+        if has_stops:
+            for name, value in zip(("lower", "upper"), model.span(body), strict=True):
+                limit.set(name, numbers(value))
     for coupling in model.couplings:
         if coupling.follower is body and len(coupling.ratios) == 1:
             leader = text(coupling.leaders[0].name)
