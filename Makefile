@@ -2,13 +2,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test survey lint bench installs setup
+.PHONY: demo test long survey lint bench installs setup
 
 demo: setup
 	$(BIN)/mechwright build examples/planetary.toml
 
 test: setup
-	$(BIN)/pytest -q -n auto --dist worksteal
+	$(BIN)/pytest -q -n auto --dist worksteal -m "not long and not survey"
+
+long: setup
+	$(BIN)/pytest -q -n auto --dist worksteal -m "long and not survey"
 
 survey: setup
 	$(BIN)/pytest -q -n auto --dist worksteal -m survey

@@ -19,6 +19,22 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+LARGE_DEVICES = (
+    "coupled-orthosis",
+    "displacement-cam-balancer",
+    "variable-stiffness-elbow",
+    "geared-clutch",
+    "toggle-caliper",
+)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Where a test runs once for each kind or example, its runs on the large devices are `long`."""
+    for item in items:
+        if any(device in item.name.partition("[")[2] for device in LARGE_DEVICES):
+            item.add_marker(pytest.mark.long)
+
 
 @pytest.fixture(scope="session", autouse=True)
 def _no_solid_models():

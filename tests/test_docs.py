@@ -64,6 +64,7 @@ def test_every_kind_has_its_keys_on_a_page_and_every_page_is_listed():
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in text_of(PAGES[0])] == []
 
 
+@pytest.mark.long
 def test_the_guide_to_adding_a_mechanism_works_as_written(tmp_path):
     guide, tree = text_of(ROOT / "docs/adding-a-mechanism.md"), tmp_path / "mechwright"
     for folder in ("app", "report", "assemblies", "fabrication", "parts", "analysis", "geometry", "core", "examples"):

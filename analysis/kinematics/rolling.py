@@ -115,7 +115,7 @@ class RollingPair:
         """
         first, second = self.ends
         if self.has_flat:
-            normal = angle if isinstance(second, Flat) else 0.0
+            normal = angle if isinstance(second, Flat) else 0 * angle
         elif self.has_foci:
             normal = angle * second.a / (first.a + second.a)
         else:

@@ -50,7 +50,7 @@ def _assembling(form: StageForm, planets: int, given: Counts) -> Mapping[str, Po
     second = second[keep]
     in_ring = second if form == "stepped" else first
     ring = sun + first + in_ring
-    output = sun + first + second if form == "wolfrom" else 0
+    output = sun + first + second if form == "wolfrom" else np.zeros_like(sun)
     common = planets * np.gcd(first, second)
     ratio = 1 + ring * first / (sun * in_ring)
     if form == "wolfrom":

@@ -51,14 +51,11 @@ def elbow_brief(spec: ElbowKeys) -> Brief:
         "material": "aluminum-6061-t6",
         "process": "mill",
     }
+    pinion = size("pinion_radius", _PINION * scale, stock=[10 * one for one in MODULES], least=4, most=30)
     free = [
         size("travel_budget", max(_JOINT_RADIUS[form] * scale, 25) / unit.radius, least=30, most=1000),
         size("drive.module", _MODULE[form] * scale, stock=MODULES, least=1, brings=worm),
-        *(
-            [size("pinion_radius", _PINION * scale, stock=[10 * one for one in MODULES], least=4, most=30)]
-            if form == 1
-            else []
-        ),
+        *([pinion] if form == 1 else []),
         *(option(key, value) for key, value in settled.items()),
     ]
     return Brief(free, duty=_DUTY)

@@ -7,6 +7,7 @@ import sys
 import threading
 import time
 
+import pytest
 from support import EXAMPLES, contents, run
 
 PAIR = EXAMPLES / "gear-pair.toml"
@@ -35,6 +36,7 @@ def wait_for(condition):
         time.sleep(0.02)
 
 
+@pytest.mark.long
 def test_a_cluster_gives_what_this_machine_gives_even_when_a_worker_dies(tmp_path):
     from distributed import Client
 

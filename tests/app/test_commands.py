@@ -54,6 +54,7 @@ def test_an_inch_design_reads_and_reports_in_inches(tmp_path):
     assert found["gear.pitch_diameter"] == {"value": 2, "unit": "in"}
 
 
+@pytest.mark.long
 def test_the_published_knee_is_refused_even_under_force(tmp_path):
     words = "build", EXAMPLES / "planetary-as-published.toml", "-o", tmp_path, "--only", "dxf"
     assert run(*words).exit_code == 1

@@ -20,6 +20,7 @@ from mechwright.app.showing.watch import Sources
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="it sends signals")
 
 
+@pytest.mark.long
 def test_each_edit_shows_and_a_bad_one_keeps_the_last_good_build(tmp_path):
     design, text = tmp_path / "pair.toml", (EXAMPLES / "gear-pair.toml").read_text(encoding="utf-8")
     design.write_text(text)

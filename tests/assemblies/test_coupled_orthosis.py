@@ -102,6 +102,7 @@ def test_the_cable_keeps_its_length_through_the_step():
         ("frame.shank_tube_length", {"wearer.shank_length": 200}, "fail"),
     ],
 )
+@pytest.mark.long
 def test_each_check_can_fail(check_id, changes, verdict):
     assert solved(changes).checks[check_id].status == verdict
 
@@ -194,6 +195,7 @@ def test_a_design_that_includes_itself_is_bad_input(tmp_path):
     assert "circle" in result.output
 
 
+@pytest.mark.long
 def test_the_example_has_no_overlap_and_says_what_it_is_not(built):
     folder = built("coupled-orthosis")
     assert "5 positions" in record(folder)["checks"]["assembly.overlap"]["message"]

@@ -225,6 +225,7 @@ def test_a_stiffer_specimen_of_clamp_spring_clamps_harder():
     assert keys["clamp_springs.force"] == pytest.approx(198)
 
 
+@pytest.mark.long
 def test_the_example_fits_on_its_files(built):
     checks = record(built("wafer-brake"))["checks"]
     assert [checks[f"{disc}_disc.fit"]["value"] for disc in ("stator", "rotor")] == pytest.approx([0.05] * 2, abs=1e-3)

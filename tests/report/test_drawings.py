@@ -152,6 +152,7 @@ def test_an_inch_design_gets_an_inch_drawing():
     assert "mm" not in sheet.text
 
 
+@pytest.mark.long
 def test_a_forced_or_waived_build_says_so_on_each_sheet(tmp_path):
     waiver = {"check": "sun.bending", "reason": "Proof-tested (twice)."}
     outcome = build(example("planetary-as-published", waive=[waiver]), tmp_path, only="drawings", force=True)

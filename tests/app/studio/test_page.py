@@ -53,6 +53,7 @@ def result(page, name):
     return page.locator("#results li", has=page.get_by_text(name, exact=True)).locator(".number").text_content()
 
 
+@pytest.mark.long
 def test_from_an_empty_studio_to_an_order(browser, tmp_path):
     with opened(browser, tmp_path) as page:
         page.click(".cards [value=gear-pair]")
@@ -152,6 +153,7 @@ def test_a_curve_is_pasted_and_dragged(browser, tmp_path):
         assert torques[:2] == [2, 2.1] and 2.1 < torques[2] < 2.19
 
 
+@pytest.mark.long
 def test_a_dropped_step_file_is_verified_held_and_loaded(browser, tmp_path, solid_models):
     def click_face(table, view):
         page.click(f"button[value={view}]")
@@ -179,6 +181,7 @@ def test_a_dropped_step_file_is_verified_held_and_loaded(browser, tmp_path, soli
 
 
 @pytest.mark.parametrize("is_solved", [False, pytest.param(True, marks=pytest.mark.survey)])
+@pytest.mark.long
 def test_every_kind_opens(browser, tmp_path, is_solved):
     with opened(browser, tmp_path) as page:
         for kind in KINDS:

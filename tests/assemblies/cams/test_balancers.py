@@ -318,6 +318,7 @@ def test_one_safety_factor_sizes_as_its_classes_do(kind):
     assert overall.choices == example(kind, safety_factors={"yield": 2, "fatigue": 2}).solve().choices
 
 
+@pytest.mark.long
 def test_a_cams_stock_holds_its_rims(built):
     checks = record(built("displacement-cam-balancer"))["checks"]
     assert [checks[f"{cam}.verified"]["status"] for cam in ("cam_r", "cam_a", "spring_cam")] == ["pass"] * 3

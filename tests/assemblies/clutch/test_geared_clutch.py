@@ -38,6 +38,7 @@ def test_the_published_knee_has_the_published_figures_and_fails():
     assert design.checks["gearset.planet.bending"].status == "fail"
 
 
+@pytest.mark.long
 def test_the_example_holds_200_newton_meters_and_is_lighter_than_the_published_knee(built):
     found = record(built("geared-clutch"))
     assert example("geared-clutch").torque == 200e3

@@ -125,6 +125,7 @@ def test_the_rear_plates_hold_while_it_clamps_and_creep_as_it_wears():
         ("envelope.depth", {"link_length": 1.6}),
     ],
 )
+@pytest.mark.long
 def test_each_check_can_fail(sound, check_id, changes):
     assert sound.checks[check_id].status == "pass"
     assert status(example(NAME, changes), check_id) == "fail"
