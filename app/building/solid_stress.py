@@ -13,6 +13,7 @@ from ...core.dimensions import LENGTH
 from ...core.errors import GeometryError
 from ...core.findings import Result
 from ...core.text import listed
+from ...fabrication.routes.body import Body
 from ...geometry.kernel import kernel_errors
 from ...geometry.teeth_faces import find_teeth
 from ..checking import rated
@@ -41,11 +42,11 @@ def solid_ratings(design: Design) -> list[SolidRating]:
 
 
 def _has_rated_teeth(design: Design, name: str) -> bool:
-    """Many like faces are left out of a model only where some other check, and no joint's, may be rating them.
+    """Teeth are left out of a model only where some other check, and no joint's, may be rating them.
 
-    The ribs between pockets look like teeth too, but carry the part's load.
+    Its drawing must say that it has teeth, since ribs and a circle of many holes are like faces too.
     """
-    if any(hole.area for hole in design.parts[name].holes):
+    if not Body(design.parts[name]).has_teeth:
         return False
     joints = {one for joint in design.joints if joint.type != "keyed" for one in joint.own_checks}
     return any(not (one in joints or one.startswith(f"{name}.section_")) for one in design.ratings[name].by)
