@@ -50,6 +50,7 @@ def main() -> None:
     try:
         cli()
     finally:
-        # A short run ends sooner with no last collection. Manifold needs one, and a script may, to close its files.
-        if "manifold3d" not in sys.modules and not any(word.lower().endswith(".py") for word in sys.argv[1:]):
-            gc.freeze()
+        # Python would else walk all that the kernel has loaded several times as it ends, for a tenth of a small build.
+        if "manifold3d" in sys.modules or any(word.lower().endswith(".py") for word in sys.argv[1:]):
+            gc.collect()  # which frees Manifold's solids, and closes a script's files
+        gc.freeze()
