@@ -13,7 +13,7 @@ for path in sorted(EXAMPLES.glob("*-brief.toml")):
     budget = 30 if "actuator" in path.stem else 60 if any(word in path.stem for word in DEVICES) else 5
     report(f"size {path.name}", cpu(lambda path=path: size(load(path)), 1), "s", "budget", budget)
 
-HIP = {"ratio": 30, "spectrum": [{"torque": 24, "speed": 48}], "require": {"overall_diameter": "<= 110 mm"}}
+HIP = {"ratio": 30, "spectrum": [{"torque": 24, "speed": 48, "share": 1}], "require": {"overall_diameter": "<= 110 mm"}}
 hip = load(EXAMPLES / "actuator-brief.toml").replace(HIP)
 report("size an actuator of 30:1, among three arrangements", cpu(lambda: size(hip), 1), "s", "budget", 30)
 
