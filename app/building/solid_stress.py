@@ -44,9 +44,10 @@ def solid_ratings(design: Design) -> list[SolidRating]:
 def _has_rated_teeth(design: Design, name: str) -> bool:
     """Teeth are left out of a model only where some other check, and no joint's, may be rating them.
 
-    Its drawing must say that it has teeth, since ribs and a circle of many holes are like faces too.
+    Its drawing must say that it has teeth or a spline of keys, since ribs and holes are like faces too.
     """
-    if not Body(design.parts[name]).has_teeth:
+    body = Body(design.parts[name])
+    if not (body.has_teeth or body.figures("^keys$")):
         return False
     joints = {one for joint in design.joints if joint.type != "keyed" for one in joint.own_checks}
     return any(not (one in joints or one.startswith(f"{name}.section_")) for one in design.ratings[name].by)
