@@ -62,10 +62,11 @@ _PARTS = {"Screws": "screw_{size}", "ThrustWashers": "thrust_washer_{size}"}
 
 def stock_for(design: Design, name: str, form: Form = "flat", material: str | None = None) -> Stock:
     """The design's process makes what it can, and a mill the rest. Steel parts are turned or milled."""
+    usual = "aluminum-7075-t6" if name == "cam_r" else "aluminum-6061-t6"  # that cam's neck is seldom sound in 6061
     process = design.spec.process
     needed = "mill" if material or (process and form not in process.forms) else None
     needed = "lathe" if material and form == "turned" else needed
-    return design.stock(name, material=material, process=needed, fallback=("aluminum-6061-t6", "mill"))
+    return design.stock(name, material=material, process=needed, fallback=(usual, "mill"))
 
 
 def shaft_notes(wanted: float | None) -> list[Note]:

@@ -153,7 +153,10 @@ class WaferBrake(BrakeKeys):
         if not all(disc.is_drawable for disc in discs):
             return design
         for disc, (_, side, _) in zip(discs, _DISCS, strict=True):
-            disc.rate(design, one_of("rings", side if self.rings == "none" else "both"))
+            share = layout.section.bearing_share if side == "inner" else 1.0  # the whole teeth carry it all
+            replace(disc, torque=disc.torque / share).rate(
+                design, one_of("rings", side if self.rings == "none" else "both")
+            )
             if disc.ringed:
                 design.add(disc.ring_check(up("spline.relief")))
         if all(check.outcome != "fail" for check in fits):

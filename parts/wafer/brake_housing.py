@@ -7,6 +7,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import product
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from ...geometry.mesh import Mesh
 from ...geometry.prisms import disc
 from ...geometry.profile import Loop, Profile, xy
 from ...geometry.segments import Arc, Line
-from ...geometry.shapes import annulus, circle, fillet, rectangle
+from ...geometry.shapes import annulus, circle, fillet, polygon, rectangle
 from ..callouts import Callout, Datum, Diameter, Distance, Remark
 from ..catalog import Thread
 from ..part import Part, Stock
@@ -32,6 +33,8 @@ BUSH_SEAT = "H8"
 LUG_THREAD = 3  # diameters, at each end of a lug or of a boss of the tube
 _LOOSE = 0.1  # mm on the radius, of the spacer's lip and of the thrust washers
 _FILLET = 1.5  # mm, where a boss or a lug meets its wall
+_HALF_TIP = 0.45  # modules: about half the width of a spline tooth's tip
+_STUB = 0.1  # mm above the root, at which a tooth is cut off
 
 
 def _degrees(angles: Sequence[float]) -> str:
@@ -41,6 +44,25 @@ def _degrees(angles: Sequence[float]) -> str:
 def _tapped_ends(centers: Sequence[complex], thread: Thread) -> Diameter:
     note = f"through; {thread.name} thread, {LUG_THREAD * thread.diameter:g} deep each end"
     return Diameter(thread.tap_drill, centers[0], count=len(centers), note=note, on_circle=2 * abs(centers[0]))
+
+
+def _stubs(section: Section, width: float, web: float) -> list[Profile]:
+    """Cuts that take off each tooth of which a slot would leave only a feather edge, or a tip thinner than `web`."""
+    spline = section.inner
+    if isinstance(spline, Keyways):
+        return []
+    pitch = math.tau / spline.count
+    tip = spline.mate_edge
+    kept = max(_HALF_TIP * spline.module - web, 0.0) / tip
+    cuts = []
+    for spoke, side in product(section.spokes, (-1, 1)):
+        edge = spoke + side * math.asin(width / 2 / tip)
+        tooth = (math.floor(edge / pitch) + 0.5) * pitch  # the nearest; there is a gap on +X
+        if side * (edge - tooth) > kept:
+            gaps = [cmath.rect(1, tooth + way * pitch / 2) for way in (-1, 1)]
+            foot = (section.root + _STUB) / math.cos(pitch / 2)
+            cuts.append(Profile(polygon([foot * gaps[0], (tip + 1) * gaps[0], (tip + 1) * gaps[1], foot * gaps[1]])))
+    return cuts
 
 
 def tube(name: str, stock: Stock, section: Section, length: float, slot_depth: float) -> Part:
@@ -61,7 +83,7 @@ def tube(name: str, stock: Stock, section: Section, length: float, slot_depth: f
         start = math.sqrt(bore**2 - width**2 / 4) - 0.1
         stop = spline.mate_edge + 1
         slot = Profile(rectangle(stop - start, width, (start + stop) / 2))
-        return [slot.moved(0, angle) for angle in section.spokes]
+        return [*(slot.moved(0, angle) for angle in section.spokes), *_stubs(section, width, stock.least_web(1))]
 
     def model() -> solids.Shape:
         if isinstance(spline, Keyways):
@@ -92,6 +114,7 @@ def tube(name: str, stock: Stock, section: Section, length: float, slot_depth: f
 
     def callouts() -> list[Callout]:
         at = cmath.rect(bore, section.spokes[0])
+        trimmed = "; mill off the teeth that they leave sharp" if len(slots()) > len(section.spokes) else ""
         return [
             *spline.mate_callouts(),
             Datum("Section", "wire-cut, or milled with square seats"),
@@ -100,7 +123,7 @@ def tube(name: str, stock: Stock, section: Section, length: float, slot_depth: f
             Datum("Tie screws", _degrees([cmath.phase(at) for at in ties])),
             Distance((spline.mate_edge, 0, 0), (spline.mate_edge, 0, length), 0.03),
             Distance((at.real, at.imag, floor), (at.real, at.imag, length), note="depth of the slots"),
-            Remark(f"Slots {width:.2f} mm wide, at {_degrees(section.spokes)}", (at.real, at.imag, length)),
+            Remark(f"Slots {width:.2f} mm wide, at {_degrees(section.spokes)}{trimmed}", (at.real, at.imag, length)),
         ]
 
     lumps = [disc(2 * section.root, 0, length, 2 * bore), *(disc(2 * section.boss, 0, length, 0, at) for at in ties)]

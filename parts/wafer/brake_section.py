@@ -134,6 +134,15 @@ class Section:
         return [angle - angle % pitch + min(max(angle % pitch, clear), pitch - clear) for angle in wanted]
 
     @property
+    def bearing_share(self) -> float:
+        """The least share of the tube's teeth that its slots leave whole. They pass between keys."""
+        if isinstance(self.inner, Keyways):
+            return 1.0
+        pitch = math.tau * self.root / self.inner.count
+        lost = self.spoke_count * (max(self.spoke_width + 2 * SLIDE, 0) / pitch + 1)
+        return max(1 - lost / self.inner.count, 1 / self.inner.count)
+
+    @property
     def symmetry(self) -> float | None:
         """The angle of a plane that halves both the spline and the spokes, if there is one."""
         spokes = [cmath.rect(1, angle) for angle in self.spokes]
