@@ -11,10 +11,10 @@ def brake(module):
     return example("wafer-brake", {"spline": {"module": module}}).solve()
 
 
-@pytest.mark.parametrize("module", [1.25, 1.5, 2])
+@pytest.mark.parametrize("module", [1, 1.5, 2.5])
 def test_the_slots_leave_no_feather_edge(module):
     tube = brake(module).parts["stator_tube"]
-    assert _measured(tube, route_of(tube), tube.mesh(0.01)).status != "fail"
+    assert _measured(tube, route_of(tube), tube.mesh(0.01)).status == "pass"
 
 
 def test_the_inner_discs_bear_only_on_whole_teeth():
