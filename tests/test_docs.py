@@ -33,6 +33,7 @@ def commands(block):
 @pytest.mark.parametrize(
     "page", [pytest.param(page, id=page.stem, marks=[pytest.mark.survey] * (page.stem in SLOW)) for page in PAGES]
 )
+@pytest.mark.long
 def test_commands_and_snippets_run(page, tmp_path, monkeypatch):
     shutil.copytree(EXAMPLES, tmp_path / "examples")
     monkeypatch.chdir(tmp_path)

@@ -28,6 +28,7 @@ def draw(kind, seed):
 
 
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.long
 def test_random_designs_are_judged(kind):
     statuses = Counter()
     for seed in range(12):

@@ -12,6 +12,7 @@ from mechwright.core import InputError
 SAVED = Path(__file__).parent.parent / "saved"
 
 
+@pytest.mark.long
 def test_exit_statuses_and_one_json_line_a_design(tmp_path):
     (tmp_path / "bad.toml").write_text('kind = "gear"\nmodule = "2 mm"\nteth = 20\nface_width = "5 N"\n')
     paths = [EXAMPLES / "planetary.toml", EXAMPLES / "planetary-as-published.toml", tmp_path / "bad.toml"]

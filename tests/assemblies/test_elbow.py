@@ -239,6 +239,7 @@ def test_bad_input_names_its_key(changes, key):
     assert error.value.problems[0].key == key
 
 
+@pytest.mark.long
 def test_a_members_failure_has_its_name_and_stops_the_build(tmp_path):
     outcome = build(elbow(ONE, {"drive.wheel.face_width": 5}), tmp_path, only="dxf")
     assert not outcome.published

@@ -163,6 +163,7 @@ def test_the_slider_gives_the_true_poses_and_shapes_and_moves_the_cursor(browser
         assert int(page.input_value("#position")) == pytest.approx(120, abs=2)
 
 
+@pytest.mark.long
 def test_a_failed_design_is_shown_with_the_part_that_failed(browser, tmp_path):
     folder = build(example("planetary-as-published"), tmp_path).folder
     with opened(browser, folder / "report.html", 700) as page:

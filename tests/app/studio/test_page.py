@@ -98,6 +98,7 @@ def test_from_an_empty_studio_to_an_order(browser, tmp_path):
         assert [path.name for path in (tmp_path / "output").iterdir() if path.is_dir()] == ["gear-pair"]
 
 
+@pytest.mark.long
 def test_quick_edits_leave_the_last_showing_and_the_camera_where_it_was(browser, tmp_path):
     shutil.copy(EXAMPLES / "gear.toml", tmp_path)
     with opened(browser, tmp_path, "gear.toml", width=390) as page:
@@ -130,6 +131,7 @@ def test_quick_edits_leave_the_last_showing_and_the_camera_where_it_was(browser,
         assert settled(page) == "refused" and "<img" in page.inner_text("#problems")
 
 
+@pytest.mark.long
 def test_a_curve_is_pasted_and_dragged(browser, tmp_path):
     shutil.copy(EXAMPLES / "wrapping-cam.toml", tmp_path)
     paste = """(box, text) => {

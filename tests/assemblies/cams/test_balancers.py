@@ -206,6 +206,7 @@ CURED = {"cam_r.overhung": True}
         ),
     ],
 )
+@pytest.mark.long
 def test_each_check_can_fail(kind, changes, failed, warned):
     checks = kind(changes).solve().checks
     assert [checks[one].status for one in (*failed, *warned)] == ["fail"] * len(failed) + ["warn"] * len(warned)

@@ -168,6 +168,7 @@ def test_bad_input_names_its_key(changes, key):
     assert error.value.problems[0].key == key
 
 
+@pytest.mark.long
 def test_a_members_failure_has_its_name_and_stops_the_build(tmp_path):
     outcome = build(example("geared-clutch", {"clutch.pitch_error": 0.013}), tmp_path)
     failed = outcome.checks["clutch.teeth.bending"]
@@ -176,6 +177,7 @@ def test_a_members_failure_has_its_name_and_stops_the_build(tmp_path):
     assert [path.name for path in tmp_path.iterdir() if not path.name.startswith(".")] == ["geared-clutch.failed"]
 
 
+@pytest.mark.long
 def test_set_reaches_into_a_member_that_is_a_file():
     settings = ("--set", "clutch.teeth=45", "--set", "torque=10 N*m", "--set", "gearset.torque=1 N*m")
     found = json.loads(run("check", PUBLISHED, "--json", *settings).stdout)["results"]
@@ -215,6 +217,7 @@ def test_a_light_knees_strut_screws_carry_the_joint_force_when_it_is_bent():
     assert check(example("geared-clutch", torque=20)).checks["thigh_mount.strut_screws"].status == "pass"
 
 
+@pytest.mark.long
 def test_advice_on_a_joint_is_tried_under_the_load_cases():
     failed = check(example("geared-clutch", {"thigh_mount.strut_screw": "M3"}, torque=2)).checks
     assert failed["thigh_mount.strut_screws"].status == "fail"
